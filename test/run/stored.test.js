@@ -1,7 +1,7 @@
 // The files in stored/ were written by release 0.1.0, from the study that they hold. Every later release must open
 // them, so they are never written again: a new format adds new files.
 
-import { readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { renderReport } from '../../src/report/report.ts';
 import { parseResult } from '../../src/run/stored.ts';
@@ -31,4 +31,37 @@ test('a checkpoint of format 1 gives its answer and is extended, and a newer one
 
   here.write('study.out/checkpoint.json', newer(stored('checkpoint.format-1')));
   expect(await here.refusal('run study.json')).toMatch(/checkpoint.json has format 999/);
+});
+
+const RELEASED = new URL('stored/0.1.0/', import.meta.url);
+const releasedResult = (name) => JSON.parse(stored(`0.1.0/results/${name}.result`));
+
+test.each(readdirSync(new URL('results', RELEASED)))('%s of release 0.1.0 opens whole and is reported', (name) => {
+  const text = stored(`0.1.0/results/${name}`);
+  const result = parseResult(text);
+  expect(result).toMatchObject(JSON.parse(text));
+  expect(renderReport(result)).toContain('<table');
+});
+
+/** The records, a finished Monte Carlo run and two shards of a Sobol run, as release 0.1.0 left them. */
+function releasedWorkspace(name) {
+  const here = workspace(releasedResult(name).study);
+  cpSync(RELEASED, here.path('.'), { recursive: true });
+  return here;
+}
+
+test('a run of release 0.1.0 is extended, and keeps its rows', async () => {
+  const here = releasedWorkspace('monte-carlo');
+  const { stderr } = await here.succeed('run study.json --backend cpu --samples 96 --out monte-carlo');
+  expect(stderr).toMatch(/64/);
+  expect(here.read('monte-carlo/samples.csv').startsWith(stored('0.1.0/monte-carlo/samples.csv'))).toBe(true);
+  await here.succeed('run study.json --backend cpu --samples 96 --out afresh');
+  expect(here.result('monte-carlo').limitStates[0].probability).toBe(here.result('afresh').limitStates[0].probability);
+});
+
+test('shards of release 0.1.0 merge into the result that it gave for the whole', async () => {
+  const here = releasedWorkspace('sobol');
+  await here.succeed('merge shard-1 shard-2 --out merged');
+  const [{ probability, interval }] = releasedResult('sobol').limitStates;
+  expect(here.result('merged').limitStates[0]).toMatchObject({ probability, interval });
 });
