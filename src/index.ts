@@ -2,6 +2,7 @@
 
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { InputError } from './errors.ts';
 import { openEngineOn } from './library/engine.ts';
 import { runStudyOn } from './library/run.ts';
 import type { AnalysisType, Engine, EngineOptions, Result, RunOptions, Study } from './library/types.ts';
@@ -26,6 +27,7 @@ export async function runStudyFile<Type extends AnalysisType = AnalysisType>(
   options: RunOptions = {},
 ): Promise<Result<Type>> {
   const file = path instanceof URL ? fileURLToPath(path) : path;
+  if (typeof file !== 'string') throw new InputError('A study file is named by a path or a file URL.');
   return runStudyOn(platform, { study: await diskFiles().read(file), file, files: diskFiles(dirname(file)) }, options);
 }
 

@@ -1,26 +1,54 @@
+import { figureInUnits } from '../report/in-units.ts';
 import type { Presentation } from '../report/presentation.ts';
-import { casesOf } from '../study/cases.ts';
-import type { Study } from '../study/study.ts';
+import { type Case, casesOf, inCase } from '../study/cases.ts';
+import { doubtsAboutBuilding } from '../study/plausibility.ts';
+import { readStoryTables, type StoryTables } from '../study/story-table/index.ts';
+import type { CaseStudy, Study } from '../study/study.ts';
 import type { Analysis, Context } from './analysis.ts';
 import { ANALYSES } from './table.ts';
 import { presentVariants } from './variants/present.ts';
 import { runVariants, type VariantsResult } from './variants/run.ts';
 
 const analysisOf = (study: Study) => ANALYSES[study.analysis.type] as Analysis;
-const runCase = (context: Context, study: Study) => analysisOf(study).run(context, study.analysis);
-const presentCase = (result: object, study: Study) => analysisOf(study).present(result, study, study.analysis);
+const runCase = (context: Context, study: CaseStudy) => analysisOf(study).run(context, study.analysis);
 
-/** Runs the study's analysis, on its variants too. */
-export function runAnalysis(context: Context, study: Study): Promise<object> {
-  const cases = casesOf(study);
-  return cases.length > 1 ? runVariants(context, cases, study.benefitCost, runCase) : runCase(context, study);
+function presentCase(result: object, { study, display }: Case): Presentation {
+  const presentation = analysisOf(study).present(result, { ...study, display }, study.analysis);
+  return { ...presentation, figures: presentation.figures.map((figure) => figureInUnits(figure, display)) };
 }
 
-export function presentAnalysis(result: object, study: Study): Presentation {
-  const cases = casesOf(study);
+/** Tells what is doubtful in each case, and in a variant only what is not so in the base case. */
+function remarkOnCases(cases: Case[], notice: Context['notice']): void {
+  const told = new Set<string>();
+  for (const one of cases) {
+    try {
+      for (const doubt of [...one.notices, ...doubtsAboutBuilding(one.study, one.display?.units)]) {
+        if (!told.has(doubt)) notice(one.key.length > 0 ? `${one.name}: ${doubt}` : doubt);
+        told.add(doubt);
+      }
+    } catch (error) {
+      throw inCase(one, error);
+    }
+  }
+}
+
+/** Runs the study's analysis, on its variants too. */
+export async function runAnalysis(context: Omit<Context, 'study'>, study: Study): Promise<object> {
+  const storyTables = await readStoryTables(study, context.files);
+  const cases = casesOf(study, storyTables);
+  remarkOnCases(cases, context.notice);
+  const base = { ...context, study: cases[0].study };
+  const answer = await (cases.length > 1
+    ? runVariants(base, cases, study.benefitCost, runCase)
+    : runCase(base, base.study));
+  return Object.keys(storyTables).length > 0 ? { ...answer, storyTables } : answer;
+}
+
+export function presentAnalysis(result: { storyTables?: StoryTables }, study: Study): Presentation {
+  const cases = casesOf(study, result.storyTables);
   return cases.length > 1
     ? presentVariants(result as VariantsResult, study, cases, presentCase)
-    : presentCase(result, study);
+    : presentCase(result, cases[0]);
 }
 
 /** Whether the study's samples are independent, so that it can be sharded, resumed and extended. */

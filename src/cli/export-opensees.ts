@@ -3,11 +3,13 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../errors.ts';
+import type { Files } from '../files.ts';
 import { openEngine } from '../node/open-engine.ts';
 import { type ExportOptions, exportStudy } from '../opensees/export.ts';
 import { type Language, PYTHON, TCL } from '../opensees/languages.ts';
 import { type Found, isWorse, type Severity } from '../opensees/replay.ts';
 import { type Case, casesOf, inCase } from '../study/cases.ts';
+import { readStoryTables } from '../study/story-table/index.ts';
 import type { Study } from '../study/study.ts';
 import { formatCount, formatNumber } from '../text/format.ts';
 import { suggest } from '../text/suggest.ts';
@@ -40,8 +42,8 @@ function languageOf(path: string, overwrite?: boolean): Language {
   return language;
 }
 
-function caseOf(study: Study, name?: string): Case {
-  const cases = casesOf(study);
+async function caseOf({ study, files }: { study: Study; files: Files }, name?: string): Promise<Case> {
+  const cases = casesOf(study, await readStoryTables(study, files));
   const names = cases.map((one) => one.name);
   const chosen = cases[name === undefined ? 0 : names.indexOf(name)];
   if (!chosen) throw new InputError(`The study has no case "${name}". ${suggest(name as string, names)}`);
@@ -76,7 +78,7 @@ export async function exportCommand(path: string, flags: ExportFlags): Promise<v
   const source = run ? { ...run, study: run.result.study, locate: (error: unknown) => error } : await loadStudy(path);
   const { sample, step, out = `${source.name}${sample === undefined ? '' : `-${sample}`}.tcl` } = flags;
   const language = languageOf(out, flags.overwrite);
-  const chosen = caseOf(source.study, flags.case);
+  const chosen = await caseOf(source, flags.case).catch((error) => Promise.reject(source.locate(error)));
   const worst = sample === 'worst';
   const listed = run && sample !== undefined ? await worstRow(run, chosen.name, worst ? undefined : sample) : undefined;
   const backend = flags.backend ?? run?.result.device.backend;

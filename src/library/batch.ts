@@ -7,7 +7,7 @@ import { springHas, storyTemplate } from '../engine/readings.ts';
 import { InputError } from '../errors.ts';
 import { range } from '../numerics/arrays.ts';
 import { DEMAND_NAMES, type Demand, SPRING_DEMANDS, type SpringDemandName, splitDemand } from '../structure/demands.ts';
-import { type Structure, structureSchema } from '../structure/schema.ts';
+import { type Structure, withMasses, writtenStructureSchema } from '../structure/schema.ts';
 import { StudyProblems } from '../study/study.ts';
 import { describeIssues } from '../text/issues.ts';
 import { suggest } from '../text/suggest.ts';
@@ -23,7 +23,12 @@ function numbers(least: number, kind = 'finite numbers', fits: (value: number) =
 }
 
 const batchSchema = z.strictObject({
-  structure: structureSchema,
+  structure: writtenStructureSchema
+    .refine(({ stories = [] }) => Array.isArray(stories), {
+      message: 'must be a list. A table is read only in a study.',
+      path: ['stories'],
+    })
+    .transform(withMasses),
   motions: z.array(z.object({ dt: z.number().min(1e-5).max(0.5), acceleration: numbers(2) })).min(1),
   motion: numbers(1, 'indices into motions', (value) => value >>> 0 === value).optional(),
   scale: numbers(1).optional(),

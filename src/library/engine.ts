@@ -7,6 +7,7 @@ import { type EngineOpener, recoveringEngine } from '../run/recovery.ts';
 import { storyCount } from '../structure/stories.ts';
 import { nameKey } from '../study/study.ts';
 import { checkBatch } from './batch.ts';
+import { checkOptions } from './options.ts';
 import type { Engine, EngineOptions, Outcome } from './types.ts';
 
 /** How Node or a browser opens an engine. */
@@ -31,17 +32,18 @@ export function openerOf(platform: Platform, { backend, adapter, threads, quiet 
 }
 
 export async function openEngineOn(platform: Platform, options: EngineOptions): Promise<Engine> {
-  const inner = await recoveringEngine(openerOf(platform, options), (text) => options.onNotice?.(text));
+  const inner = await recoveringEngine(openerOf(platform, checkOptions(options)), (text) => options.onNotice?.(text));
   const engine: Engine = {
     get device() {
       return inner.device;
     },
-    async simulate(given, { signal = new AbortController().signal, onProgress } = {}) {
+    async simulate(given, options = {}) {
       const batch = checkBatch(given);
+      const { signal, onProgress } = checkOptions(options);
       const meter = new Meter(({ done, planned }) => onProgress?.({ done, planned }));
       meter.plan(batch.motion.length);
       const { runs, collapsed, demands, timeStep } = await meter
-        .watch(innerEngine(engine), signal)
+        .watch(innerEngine(engine), signal ?? new AbortController().signal)
         .simulate(batch)
         .catch((error) => Promise.reject(nameKey(error)));
       return { runs, stories: storyCount(batch.structure), collapsed, demands, timeStep } as Outcome;

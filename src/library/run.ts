@@ -1,11 +1,14 @@
 // A study run for a caller of the library.
 
+import { InputError } from '../errors.ts';
 import type { Files } from '../files.ts';
 import { memoryFiles } from '../run/memory-files.ts';
 import { checkStudy, type ParsedStudy, parseStudy, resample } from '../study/parse.ts';
 import { runStudy } from '../study/run.ts';
 import { nameKey } from '../study/study.ts';
+import { isBlock } from '../text/blocks.ts';
 import { innerEngine, openerOf, type Platform } from './engine.ts';
+import { checkOptions } from './options.ts';
 import type { AnalysisType, Result, RunOptions, Study } from './types.ts';
 
 interface Source {
@@ -19,6 +22,7 @@ interface Source {
 function studyOf({ study, file }: Source, options: RunOptions): ParsedStudy {
   if (typeof study === 'string' || study instanceof Uint8Array)
     return parseStudy(study, file, (raw) => resample(raw, options));
+  if (!isBlock(study)) throw new InputError('A study is an object, or the text of a study file.');
   const raw = { ...study };
   try {
     resample(raw, options);
@@ -33,7 +37,7 @@ export async function runStudyOn<Type extends AnalysisType>(
   source: Source,
   options: RunOptions,
 ): Promise<Result<Type>> {
-  const { files, engine, signal, onNotice, onProgress, onSamples, onFile } = options;
+  const { files, engine, signal, onNotice, onProgress, onSamples, onFile } = checkOptions(options);
   const { study, locate } = studyOf(source, options);
   const result = await runStudy(study, {
     files: files || !source.files ? memoryFiles(files ?? {}) : source.files,

@@ -9,7 +9,7 @@ import { InputError } from '../errors.ts';
 import { resolve } from '../quantity.ts';
 import { type RunOptions, Session } from '../run/session.ts';
 import { variablesOf } from '../structure/sampled.ts';
-import type { Study } from '../study/study.ts';
+import type { CaseStudy } from '../study/study.ts';
 import { type Choice, type Found, findHistories } from './replay.ts';
 import { type Chain, COMPARED_DEMANDS, cyclicScript, historiesScript, type ScriptOptions } from './script.ts';
 
@@ -41,7 +41,7 @@ async function compare(engine: Engine, { batch, names }: Found): Promise<Chain> 
   return { structure: resolve(structure, (name) => variables[name]), variables, runs };
 }
 
-async function asResponse(context: Context, study: Study, known?: Record<string, number>): Promise<Study> {
+async function asResponse(context: Context, study: CaseStudy, known?: Record<string, number>): Promise<CaseStudy> {
   const { analysis } = study;
   if (analysis.type === 'response') return study;
   const designed = async () =>
@@ -52,7 +52,7 @@ async function asResponse(context: Context, study: Study, known?: Record<string,
   return { ...study, variables, limitStates: [], analysis: { type: 'response', freeVibration } };
 }
 
-async function write(context: Context, study: Study, options: ExportOptions) {
+async function write(context: Context, study: CaseStudy, options: ExportOptions) {
   const { choice, parameters } = options;
   const { analysis, variables, motion } = study;
   if (choice && (analysis.type === 'cyclic' || analysis.type === 'design' || !motion))
@@ -78,10 +78,13 @@ async function write(context: Context, study: Study, options: ExportOptions) {
 }
 
 /** @param study one case, without variants */
-export async function exportStudy(study: Study, options: ExportOptions): Promise<{ script: string; found: Found[] }> {
+export async function exportStudy(
+  study: CaseStudy,
+  options: ExportOptions,
+): Promise<{ script: string; found: Found[] }> {
   const session = new Session(study, options);
   try {
-    return await write(session.context(), study, options);
+    return await write({ ...session.context(), study }, study, options);
   } finally {
     await session.close();
   }

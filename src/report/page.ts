@@ -36,7 +36,7 @@ export function findingsMarkup(
 /** What the answer rests on. */
 export function basisMarkup(record: RunRecord): Markup {
   return html`${[
-    sectionMarkup('Model', tablesMarkup(modelTables(record.study))),
+    sectionMarkup('Model', tablesMarkup(modelTables(record))),
     sectionMarkup('Assumptions', listMarkup(record.assumptions)),
     sectionMarkup('Device and inputs', tablesMarkup(runTables(record))),
   ]}`;

@@ -60,13 +60,13 @@ export class Session {
     this.#meter = new Meter(options.onProgress);
   }
 
-  context(): Context {
+  /** All of a context but its study, which is each case's own. */
+  context(): Omit<Context, 'study'> {
     const { output, checkpoints } = this.options;
     // Rows from before the stream belong to the first sitting of the first shard.
     const writtenElsewhere = () =>
       !this.#streamed && (checkpoints?.resume !== undefined || (this.shard?.index ?? 1) > 1);
     return {
-      study: this.study,
       files: this.#files,
       engine: () => (this.#engine ??= this.#open()),
       signal: this.#stop.signal,

@@ -2,6 +2,7 @@
 
 import { InputError } from '../errors.ts';
 import { checkStudy } from '../study/parse.ts';
+import { isBlock } from '../text/blocks.ts';
 import { decodeText } from '../text/decode.ts';
 import { RESULT_FORMAT, type StudyResult, VERSION } from './result.ts';
 
@@ -26,7 +27,11 @@ export function parseStored(source: string | Uint8Array, file: string, newest: n
 
 /** Opens a result.json of this release or an earlier one. `file` names it in errors. */
 export function parseResult(source: string | Uint8Array, file = 'result.json'): StudyResult {
-  const result = parseStored(source, file, RESULT_FORMAT);
-  if (!result.study || !Array.isArray(result.inputs)) throw new DamagedFile(`${file} is not a shakeframe result.`);
+  return checkResult(parseStored(source, file, RESULT_FORMAT), file);
+}
+
+export function checkResult(result: unknown, name: string): StudyResult {
+  if (!isBlock(result) || !result.study || !Array.isArray(result.inputs))
+    throw new DamagedFile(`${name} is not a shakeframe result, which has a "study" and its "inputs".`);
   return { ...result, study: checkStudy(result.study) } as StudyResult;
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { nonNegativeQuantity, quantity } from '../quantity.ts';
-import { buildingSchema } from './shorthand.ts';
+import { nonNegativeQuantity, positiveQuantity, type Quantity, quantity, times } from '../quantity.ts';
+import { GRAVITY } from '../units.ts';
+import { buildingSchema, checkMassOrWeight, writtenBuildingSchema } from './shorthand.ts';
 import { MOST_STORIES, storySchema } from './story.ts';
 
 const mode = z.int().min(1).max(MOST_STORIES);
@@ -18,20 +19,89 @@ export const dampingSchema = z.union([
   }),
 ]);
 
-export const structureSchema = z
-  .strictObject({
-    damping: dampingSchema.optional().describe('Rayleigh damping on the initial stiffness; 5% by default'),
-    pDelta: z.boolean().default(false),
-    collapseDriftRatio: z
-      .number()
-      .positive()
-      .max(1, 'must be a fraction of the story height, such as 0.1 for 10%')
-      .default(0.1)
-      .describe('A run stops as collapsed at this drift ratio'),
-    timeStep: z.number().positive().optional().describe('The longest step, s, in place of the automatic one'),
-    stories: z.array(storySchema).min(1).max(MOST_STORIES).optional().describe('From the ground up'),
-    building: buildingSchema.optional().describe('A regular building, in place of stories'),
-  })
-  .refine(({ stories, building }) => !stories !== !building, 'needs either "stories" or "building", and not both');
+const structureKeys = {
+  damping: dampingSchema.optional().describe('Rayleigh damping on the initial stiffness; 5% by default'),
+  pDelta: z.boolean().default(false),
+  collapseDriftRatio: z
+    .number()
+    .positive()
+    .max(1, 'must be a fraction of the story height, such as 0.1 for 10%')
+    .default(0.1)
+    .describe('A run stops as collapsed at this drift ratio'),
+  timeStep: z.number().positive().optional().describe('The longest step, s, in place of the automatic one'),
+  stories: z.array(storySchema).min(1).max(MOST_STORIES).optional().describe('From the ground up'),
+  building: buildingSchema.optional().describe('A regular building, in place of stories'),
+};
+
+const hasOneKind = ({ stories, building }: { stories?: unknown; building?: unknown }) => !stories !== !building;
+const ONE_KIND = 'needs either "stories" or "building", and not both';
+
+/** A structure as it is run. */
+export const structureSchema = z.strictObject(structureKeys).refine(hasOneKind, ONE_KIND);
 
 export type Structure = z.output<typeof structureSchema>;
+
+const massKeys = {
+  mass: storySchema.shape.mass.optional(),
+  weight: positiveQuantity.optional().describe('Weight of the floor above the story, N, in place of its mass'),
+};
+
+export const writtenStorySchema = storySchema.extend(massKeys).superRefine(checkMassOrWeight);
+
+const path = z.string().min(1);
+
+const storyTableSchema = z.strictObject({
+  file: z.union([path, z.array(path).min(1).max(8)]).describe('A CSV with a row a story, or several to join by story'),
+  springs: z
+    .array(z.record(z.string(), z.unknown()))
+    .min(1)
+    .max(16)
+    .optional()
+    .describe("Every story's springs, without the keys that the columns give"),
+  height: storySchema.shape.height.optional(),
+  ...massKeys,
+  factors: z.record(z.string(), positiveQuantity).optional().describe('Multiplies a column, as in { fy: $strength }'),
+  columns: z.record(z.string(), z.string()).optional().describe('The heading of a key, as in { fy: Capacity }'),
+  direction: z.enum(['X', 'Y']).optional().describe('Chooses between columns such as Stiff X and Stiff Y'),
+  where: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .describe('Keeps only the rows with these values, as in { Output Case: EQX }'),
+  order: z.enum(['ground-up', 'top-down']).optional().describe('Of the rows, where no column tells'),
+  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark, where the numbers do not tell'),
+});
+
+export type StoryTable = z.output<typeof storyTableSchema>;
+
+/** A structure as a study may write it: with weights in place of masses, and a table in place of a list of stories. */
+export const writtenStructureSchema = z
+  .strictObject({
+    ...structureKeys,
+    stories: z
+      .union([z.array(writtenStorySchema).min(1).max(MOST_STORIES), path, storyTableSchema])
+      .optional()
+      .describe('A list from the ground up, or a CSV file'),
+    building: writtenBuildingSchema.optional().describe('A regular building, in place of stories'),
+  })
+  .refine(hasOneKind, ONE_KIND);
+
+const MASS_OF_WEIGHT = new Map([
+  ['weight', 'mass'],
+  ['roofWeight', 'roofMass'],
+]);
+
+function withMass(part: object): object {
+  const massOf = (weight: Quantity | number[]): unknown =>
+    Array.isArray(weight) ? weight.map(massOf) : times(1 / GRAVITY, weight);
+  const stated = Object.entries(part).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    stated.map(([key, value]) => (MASS_OF_WEIGHT.has(key) ? [MASS_OF_WEIGHT.get(key), massOf(value)] : [key, value])),
+  );
+}
+
+/** @param structure in SI, with its stories listed */
+export function withMasses(structure: z.output<typeof writtenStructureSchema>): Structure {
+  const { stories, building } = structure;
+  const parts = building ? { building: withMass(building) } : { stories: (stories as object[]).map(withMass) };
+  return { ...structure, ...parts } as Structure;
+}

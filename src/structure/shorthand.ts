@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { range, sum } from '../numerics/arrays.ts';
 import { bisect } from '../numerics/bisect.ts';
 import { chainEigenvalue } from '../numerics/chain-eigen.ts';
-import { positiveQuantity, type Quantity, quantity } from '../quantity.ts';
+import { positiveQuantity, quantity, times } from '../quantity.ts';
 import { GRAVITY } from '../units.ts';
 import { bilinear } from './laws/bilinear.ts';
 import { boucWen } from './laws/bouc-wen.ts';
@@ -29,43 +29,67 @@ const fixed = (cure: string) =>
 const perStory = (value: z.ZodNumber) => z.union([value, z.array(value).min(1).max(MOST_STORIES)]);
 const driftRatio = quantity(z.number().positive().lt(1, 'must be a fraction of the story height, such as 0.004'));
 
+const buildingKeys = {
+  stories: z.int().min(1).max(MOST_STORIES).describe('How many stories'),
+  height: perStory(fixed('write out "stories" for a random height')).describe('Of every story, or of each, m'),
+  mass: perStory(fixed('put the variable in massFactor')).describe('Of every floor, or of each, kg'),
+  roofMass: fixed('put the variable in massFactor').optional().describe('Of the top floor, kg, if it differs'),
+  period: fixed('put the variable in stiffnessFactor')
+    .min(0.01)
+    .max(30)
+    .describe('The first period, s, with P-delta if that is on'),
+  taper: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(1)
+    .describe('1: stiffness follows the story shear of a triangular load; 0: it is the same in every story'),
+  yieldDriftRatio: driftRatio.optional().describe('The drift ratio at which each story yields'),
+  baseShearCoefficient: positiveQuantity.optional().describe('Base shear at yield over weight'),
+  fractureDriftRatio: driftRatio.optional().describe("The drift ratio from which a story's spring carries no force"),
+  spring: springShapeSchema.describe('The law of every story, without k and fy'),
+  stiffnessFactor: positiveQuantity.optional().describe('Multiplies stiffness, and leaves strength as it is'),
+  massFactor: positiveQuantity.optional().describe('Multiplies mass, and leaves the springs as they are'),
+};
+
+const weightKeys = {
+  mass: buildingKeys.mass.optional(),
+  weight: perStory(fixed('put the variable in massFactor')).optional().describe('In place of mass, N'),
+  roofWeight: fixed('put the variable in massFactor').optional().describe('In place of roofMass, N'),
+};
+
+function checkBuilding(
+  building: z.output<z.ZodObject<Omit<typeof buildingKeys, 'mass'> & typeof weightKeys>>,
+  context: z.RefinementCtx,
+): void {
+  const refuse = (message: string, ...path: string[]) => context.addIssue({ code: 'custom', message, path });
+  for (const key of ['height', 'mass', 'weight'] as const) {
+    const value = building[key];
+    if (Array.isArray(value) && value.length !== building.stories)
+      refuse(`needs one number, or ${building.stories}, one for each story`, key);
+  }
+  checkMassOrWeight(building, context);
+  if (building.roofMass && building.roofWeight) refuse('is in place of "roofMass". Give only one.', 'roofWeight');
+  for (const key of ['roofMass', 'roofWeight'] as const)
+    if (Array.isArray(building.mass ?? building.weight) && building[key])
+      refuse('is already in the list of masses', key);
+  const strengths = [building.yieldDriftRatio, building.baseShearCoefficient].filter(Boolean).length;
+  if (building.spring.law === 'elastic') {
+    if (strengths > 0) refuse('is elastic, so leave out yieldDriftRatio and baseShearCoefficient', 'spring');
+  } else if (strengths !== 1) refuse('needs either "yieldDriftRatio" or "baseShearCoefficient", and not both');
+}
+
+export function checkMassOrWeight({ mass, weight }: { mass?: unknown; weight?: unknown }, context: z.RefinementCtx) {
+  if (mass === undefined && weight === undefined)
+    context.addIssue({ code: 'custom', message: 'is missing. Give it, or "weight" in its place.', path: ['mass'] });
+  if (mass !== undefined && weight !== undefined)
+    context.addIssue({ code: 'custom', message: 'is in place of "mass". Give only one.', path: ['weight'] });
+}
+
 /** The `structure.building` block, which stands in for `structure.stories`. */
-export const buildingSchema = z
-  .strictObject({
-    stories: z.int().min(1).max(MOST_STORIES).describe('How many stories'),
-    height: perStory(fixed('write out "stories" for a random height')).describe('Of every story, or of each, m'),
-    mass: perStory(fixed('put the variable in massFactor')).describe('Of every floor, or of each, kg'),
-    roofMass: fixed('put the variable in massFactor').optional().describe('Of the top floor, kg, if it differs'),
-    period: fixed('put the variable in stiffnessFactor')
-      .min(0.01)
-      .max(30)
-      .describe('The first period, s, with P-delta if that is on'),
-    taper: z
-      .number()
-      .min(0)
-      .max(1)
-      .default(1)
-      .describe('1: stiffness follows the story shear of a triangular load; 0: it is the same in every story'),
-    yieldDriftRatio: driftRatio.optional().describe('The drift ratio at which each story yields'),
-    baseShearCoefficient: positiveQuantity.optional().describe('Base shear at yield over weight'),
-    fractureDriftRatio: driftRatio.optional().describe("The drift ratio from which a story's spring carries no force"),
-    spring: springShapeSchema.describe('The law of every story, without k and fy'),
-    stiffnessFactor: positiveQuantity.optional().describe('Multiplies stiffness, and leaves strength as it is'),
-    massFactor: positiveQuantity.optional().describe('Multiplies mass, and leaves the springs as they are'),
-  })
-  .superRefine((building, context) => {
-    const refuse = (message: string, ...path: string[]) => context.addIssue({ code: 'custom', message, path });
-    for (const key of ['height', 'mass'] as const) {
-      const value = building[key];
-      if (Array.isArray(value) && value.length !== building.stories)
-        refuse(`needs one number, or ${building.stories}, one for each story`, key);
-    }
-    if (Array.isArray(building.mass) && building.roofMass) refuse('is already in the list of masses', 'roofMass');
-    const strengths = [building.yieldDriftRatio, building.baseShearCoefficient].filter(Boolean).length;
-    if (building.spring.law === 'elastic') {
-      if (strengths > 0) refuse('is elastic, so leave out yieldDriftRatio and baseShearCoefficient', 'spring');
-    } else if (strengths !== 1) refuse('needs either "yieldDriftRatio" or "baseShearCoefficient", and not both');
-  });
+export const buildingSchema = z.strictObject(buildingKeys).superRefine(checkBuilding);
+/** The same as a study may write it, with weights in place of masses. */
+export const writtenBuildingSchema = z.strictObject({ ...buildingKeys, ...weightKeys }).superRefine(checkBuilding);
 
 type Building = z.output<typeof buildingSchema>;
 
@@ -77,10 +101,6 @@ export function sumsFromTop(values: number[]): number[] {
 /** The height of each floor above the ground. */
 export function elevationsOf(heights: number[]): number[] {
   return heights.map((_, story) => sum(heights.slice(0, story + 1)));
-}
-
-function times(value: number, factor: Quantity = 1): Quantity {
-  return typeof factor === 'number' ? value * factor : (`${value} * ${factor}` as Quantity);
 }
 
 /** Story stiffnesses, N/m, that give the first period. At a taper of 1 the first mode is a straight line. */

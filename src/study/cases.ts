@@ -2,13 +2,23 @@
 
 import { InputError, type KeyPath } from '../errors.ts';
 import { suggest } from '../text/suggest.ts';
-import { checkKeys, MOST_CASES, type Study, withKey } from './study.ts';
+import type { Display } from '../units.ts';
+import { type StoryTables, tableOf, withStoriesListed } from './story-table/index.ts';
+import { type CaseStudy, checkKeys, MOST_CASES, type Study, withKey } from './study.ts';
+import { doubtsAboutUnits, inSI } from './units/convert.ts';
+import { variableDimensions } from './units/variables.ts';
 
 export interface Case {
   name: string;
   /** What it changes. */
   set: Record<string, unknown>;
-  study: Study;
+  study: CaseStudy;
+  /** The same in the study's own units, with its stories listed. */
+  typed: Study;
+  /** Given if the study states its units. */
+  display?: Display;
+  /** What the user should know of how it was read. */
+  notices: string[];
   /** Where the study states it. */
   key: KeyPath;
   /** The index of the case that it is compared with: the base, or for a variant the same point of the sweep. */
@@ -17,6 +27,8 @@ export interface Case {
   /** Where the sweep's first path takes numbers: its number here, and the name of all else that sets the case apart. */
   along?: { value: number; series: string };
 }
+
+type TypedCase = Omit<Case, 'study' | 'display'>;
 
 interface SweepPoint {
   labels: string[];
@@ -53,13 +65,15 @@ function changed(node: unknown, path: string[], value: unknown): unknown {
   return Object.fromEntries(entries);
 }
 
-function applyChange(study: unknown, path: string, value: unknown): unknown {
+/** @param listed lists the stories of a table, for a change to one of them */
+function applyChange(study: unknown, path: string, value: unknown, listed: (raw: unknown) => Study): unknown {
   const steps = path.replace(/\[([\d*+]+)\]/g, '.$1').split('.');
   if (!CHANGEABLE.includes(steps[0]))
     throw new InputError(`"${steps[0]}" cannot be changed. ${suggest(steps[0], CHANGEABLE)}`);
   if (SHARED.test(steps.join('.')))
     throw new InputError(`${path} cannot be changed, because all cases run on the same samples.`);
-  return changed(study, steps, value);
+  const intoTable = /^structure\.stories\.[\d*+]/.test(steps.join('.')) && tableOf(study) !== undefined;
+  return changed(intoTable ? listed(study) : study, steps, value);
 }
 
 /** An error within a case, as one that points to where the case is stated. */
@@ -90,11 +104,16 @@ function sweepPoints(sweep: Study['sweep'] = {}): SweepPoint[] {
   return points;
 }
 
-function buildCase(base: Study, stated: Omit<Case, 'study'>): Case {
+function buildCase(base: Study, tables: StoryTables, stated: Omit<TypedCase, 'typed' | 'notices'>): TypedCase {
   const { name, set, key } = stated;
+  const notices: string[] = [];
+  const listed = (raw: unknown) => withStoriesListed(checkKeys(raw), tables, (text) => notices.push(text));
   try {
-    const raw = Object.entries(set).reduce<unknown>((whole, [path, value]) => applyChange(whole, path, value), base);
-    const study: Study = JSON.parse(JSON.stringify(checkKeys(raw)));
+    const raw = Object.entries(set).reduce<unknown>(
+      (whole, [path, value]) => applyChange(whole, path, value, listed),
+      base,
+    );
+    const study: Study = JSON.parse(JSON.stringify(listed(raw)));
     const { variables, ...users } = study;
     // A mistyped variable would otherwise be a change that silently changes nothing.
     const idle = Object.keys(variables).find(
@@ -102,7 +121,7 @@ function buildCase(base: Study, stated: Omit<Case, 'study'>): Case {
     );
     if (idle)
       throw new InputError(`Nothing uses the variable "${idle}". ${suggest(idle, Object.keys(base.variables))}`);
-    return { ...stated, study };
+    return { ...stated, typed: study, notices };
   } catch (error) {
     throw inCase({ name, key }, error);
   }
@@ -124,8 +143,24 @@ function checkBenefitCost({ benefitCost, variants = [], sweep, analysis, hazard,
   if (needs.length > 0) throw new InputError(`needs the study to have ${needs.join(', and ')}.`, ['benefitCost']);
 }
 
+function casesInSI(cases: TypedCase[]): Case[] {
+  const { units } = cases[0].typed;
+  // A variable that only some cases use has the same unit in the others.
+  const shared = units && variableDimensions(cases.map(({ typed }) => typed));
+  return cases.map((one) => {
+    const { typed } = one;
+    const display = units && { units, variables: { ...shared, ...variableDimensions([typed]) } };
+    try {
+      const notices = [...one.notices, ...(display ? doubtsAboutUnits(typed, display) : [])];
+      return { ...one, study: inSI(typed, display), display, notices };
+    } catch (error) {
+      throw inCase(one, error);
+    }
+  });
+}
+
 /** The base case first. Each variant is run at each point of the sweep. */
-export function casesOf(whole: Study): Case[] {
+export function casesOf(whole: Study, tables: StoryTables = {}): Case[] {
   checkBenefitCost(whole);
   const { variants = [], sweep, caseName, benefitCost: _, ...base } = whole;
   const points = sweepPoints(sweep);
@@ -136,23 +171,23 @@ export function casesOf(whole: Study): Case[] {
     const value = set[leading];
     return typeof value === 'number' ? { value, series: [...names, ...labels.slice(1)].join(', ') } : undefined;
   };
+  const written = buildCase(base, tables, { name: '', set: {}, key: [], against: 0 });
   const swept = points.map((point) =>
-    buildCase(base, { name: point.labels.join(', '), set: point.set, key: ['sweep'], against: 0, along: along(point) }),
+    buildCase(base, tables, {
+      name: point.labels.join(', '),
+      set: point.set,
+      key: ['sweep'],
+      against: 0,
+      along: along(point),
+    }),
   );
   // The point of the sweep that changes nothing is the base case.
-  const twin = swept.find(({ study }) => JSON.stringify(study) === JSON.stringify(checkKeys(base)));
-  const first = {
-    name: caseName ?? (twin?.name || 'base'),
-    set: {},
-    study: base,
-    key: [],
-    against: 0,
-    along: twin?.along,
-  };
-  const plain: Case[] = [first, ...swept.filter((one) => one !== twin)];
+  const twin = swept.find(({ typed }) => JSON.stringify(typed) === JSON.stringify(written.typed));
+  const first = { ...written, name: caseName ?? (twin?.name || 'base'), along: twin?.along };
+  const plain: TypedCase[] = [first, ...swept.filter((one) => one !== twin)];
   const named = variants.flatMap(({ name, set, cost }, i) =>
     points.map((point, at) =>
-      buildCase(base, {
+      buildCase(base, tables, {
         name: [name, ...point.labels].join(', '),
         set: { ...set, ...point.set },
         key: ['variants', i],
@@ -165,5 +200,5 @@ export function casesOf(whole: Study): Case[] {
   const cases = [...plain, ...named];
   const repeat = cases.find(({ name }, i) => cases.findIndex((other) => other.name === name) < i);
   if (repeat) throw new InputError(`Two cases are named "${repeat.name}". Give each its own name.`, repeat.key);
-  return cases;
+  return casesInSI(cases);
 }

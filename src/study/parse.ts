@@ -9,11 +9,14 @@ import {
   isSeq,
   LineCounter,
   parseDocument,
+  visit,
   type YAMLError,
 } from 'yaml';
 import { InputError, type KeyPath, messageOf } from '../errors.ts';
+import { isBlock } from '../text/blocks.ts';
 import { decodeText } from '../text/decode.ts';
 import { casesOf } from './cases.ts';
+import { storyFilesOf } from './story-table/index.ts';
 import { checkKeys, type Study, StudyProblems, withKey } from './study.ts';
 
 export interface ParsedStudy {
@@ -38,9 +41,6 @@ const PASTE_CURES: [line: RegExp, cure: string][] = [
   [/^\s*```/, 'Remove the ``` lines around the study.'],
   [/^\s*\/[/*]/, 'A comment begins with #.'],
 ];
-
-const isBlock = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function errorAt(line: number, message: string): InputError {
   return Object.assign(new InputError(message), { line });
@@ -77,13 +77,29 @@ function offsetOf(document: Document, key: KeyPath): number {
   return offset;
 }
 
+/** Refuses an alias that has no anchor, or that lies within its own. */
+function checkAliases(document: Document, file: string, lineCounter: LineCounter): void {
+  const anchors = new Map<string, unknown>();
+  visit(document, {
+    Node(_key, node, above) {
+      if (!isAlias(node)) return void (node.anchor && anchors.set(node.anchor, node));
+      const [name, anchor] = [node.source, anchors.get(node.source)];
+      if (anchor && !above.some((parent) => parent === anchor)) return;
+      const { line } = lineCounter.linePos(node.range?.[0] ?? 0);
+      const fault = anchor
+        ? `*${name} lies within the block that &${name} names, which would then hold itself. Move it out of that block.`
+        : `*${name} has no anchor &${name} above it. Add one, or quote a pattern that begins with *.`;
+      throw errorAt(line, `${file}, line ${line}: ${fault}`);
+    },
+  });
+}
+
 function valuesOf(document: Document, file: string): Record<string, unknown> {
   let raw: unknown;
   try {
     raw = document.toJS({ maxAliasCount: 2000 });
-    JSON.stringify(raw);
   } catch (error) {
-    const cure = 'Check its anchors, and quote a pattern that begins with *.';
+    const cure = 'Check its anchors and merges.';
     throw new InputError(`${file}: ${messageOf(error).split('\n')[0]}. ${cure}`);
   }
   if (isBlock(raw) && 'format' in raw && isBlock(raw.study))
@@ -126,6 +142,7 @@ export function parseStudy(
       problems.map(({ path, message }, i) => `${file}, line ${lines[i]}: ${withKey(path, message)}`).join('\n'),
     );
   };
+  checkAliases(document, file, lineCounter);
   const raw = valuesOf(document, file);
   try {
     edit?.(raw);
@@ -144,6 +161,7 @@ export function resample(raw: Record<string, unknown>, { seed, samples }: { seed
 /** Checks a study given as an object, and each of its variants. Checking a checked study changes nothing. */
 export function checkStudy(raw: unknown): Study {
   const study = checkKeys(raw);
-  casesOf(study);
+  // Cases with a table of stories are checked once it has been read.
+  if (storyFilesOf(study).length === 0) casesOf(study);
   return study;
 }

@@ -2,8 +2,12 @@ import { z } from 'zod';
 import { analysisSchema } from '../analysis/table.ts';
 import { benefitCostKey, costKey } from '../analysis/variants/benefit-cost.ts';
 import { InputError, type KeyPath } from '../errors.ts';
+import type { Structure } from '../structure/schema.ts';
+import { circularPath, partAt } from '../text/blocks.ts';
 import { describeIssues, formatKey, type Problem } from '../text/issues.ts';
-import { setupSchema } from './setup.ts';
+import { setupSchema, unitsSchema } from './setup.ts';
+import { checkInUnits } from './units/check.ts';
+import { STUDY_RULE } from './units/dimensions.ts';
 
 export const MOST_CASES = 256;
 
@@ -30,8 +34,10 @@ export const studySchema = setupSchema.extend({
   benefitCost: benefitCostKey,
 });
 
-/** A study that has been checked, with its defaults filled in. */
+/** A study that has been checked, with its defaults filled in. It is in its own units, and is stored as it is. */
 export type Study = z.output<typeof studySchema>;
+/** One case as it is run: in SI, with its stories listed, and a mass for every weight. */
+export type CaseStudy = Omit<Study, 'units' | 'structure'> & { structure?: Structure };
 /** A study as a user writes it. */
 export type StudyInput = z.input<typeof studySchema>;
 
@@ -56,6 +62,17 @@ export function nameKey(error: unknown): unknown {
 
 const MOST_PROBLEMS = 8;
 
+function checkAsTyped(raw: unknown): { data?: Study; problems: Problem[] } {
+  const stated = partAt(raw, ['units']);
+  if (stated === undefined) {
+    const { data } = studySchema.safeParse(raw);
+    return { data, problems: data ? [] : describeIssues(studySchema, raw) };
+  }
+  const { data: units } = unitsSchema.safeParse(stated);
+  if (units) return checkInUnits(studySchema, raw, STUDY_RULE, units);
+  return { problems: describeIssues(z.object({ units: unitsSchema }), raw) };
+}
+
 /** Checks keys and values, and fills in defaults. Checking a checked study changes nothing. */
 export function checkKeys(raw: unknown): Study {
   const version = (raw as { version?: unknown } | null)?.version;
@@ -64,8 +81,10 @@ export function checkKeys(raw: unknown): Study {
       { path: ['version'], message: `is ${version}, but this shakeframe reads version 1. Update shakeframe.` },
     ]);
   }
-  const { data } = studySchema.safeParse(raw);
-  if (!data) throw new StudyProblems(describeIssues(studySchema, raw).slice(0, MOST_PROBLEMS));
+  const circle = circularPath(raw);
+  if (circle) throw new StudyProblems([{ path: circle, message: 'holds itself. Put a copy there.' }]);
+  const { data, problems } = checkAsTyped(raw);
+  if (!data) throw new StudyProblems(problems.slice(0, MOST_PROBLEMS));
   const names = data.limitStates.map(({ name }) => name);
   const repeat = names.findIndex((name, i) => names.indexOf(name) < i);
   if (repeat < 0) return data;

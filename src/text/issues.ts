@@ -2,6 +2,7 @@
 
 import type { z } from 'zod';
 import type { KeyPath } from '../errors.ts';
+import { isBlock } from './blocks.ts';
 import { suggest } from './suggest.ts';
 
 export interface Problem {
@@ -48,6 +49,16 @@ function describeBound(issue: RawIssue & { code: 'too_small' | 'too_big' }): str
   return `must be ${issue.inclusive ? closed : open} ${bound}, but is ${show(issue.input)}.`;
 }
 
+/** For a block that fails to say which kind it is, how many of its keys no kind has. Zod looks no further into it. */
+const keysOfNoOption = new WeakMap<object, number>();
+
+function strangers(block: object, union: z.ZodType): number {
+  const keysOf = (schema: z.ZodType): string[] =>
+    (schema as z.ZodUnion<z.ZodType[]>).options?.flatMap(keysOf) ?? Object.keys((schema as z.ZodObject).shape ?? {});
+  const known = keysOf(union);
+  return Object.keys(block).filter((key) => !known.includes(key)).length;
+}
+
 /** Zod's error map: called for each issue that its schema gives no message of its own. */
 function phrase(issue: RawIssue): string | undefined {
   switch (issue.code) {
@@ -70,6 +81,7 @@ function phrase(issue: RawIssue): string | undefined {
       const { discriminator, inst, input } = issue;
       if (typeof discriminator !== 'string') return undefined;
       const options = (inst as z.ZodType)._zod.propValues?.[discriminator] ?? [];
+      if (isBlock(input)) keysOfNoOption.set(input, strangers(input, inst as z.ZodType));
       return describeChoice((input as Record<string, unknown>)[discriminator], [...options]);
     }
     case 'invalid_key':
@@ -89,7 +101,8 @@ function misfit(issues: Issue[]): number {
         : issue.code === 'invalid_union'
           ? Math.min(1000, ...issue.errors.map(misfit))
           : 1;
-    return issue.path.length === 1 && issue.message.startsWith('is missing') ? 10 : 1;
+    const unknown = (issue.path.length === 1 && isBlock(issue.input) && keysOfNoOption.get(issue.input)) || 0;
+    return 10 * unknown + (issue.path.length === 1 && issue.message.startsWith('is missing') ? 10 : 1);
   };
   return issues.reduce((total, issue) => total + weight(issue), 0);
 }

@@ -3,6 +3,7 @@
 import type { Batch, DeviceInfo } from '../engine/engine.ts';
 import type { Size } from '../report/figure/draw.ts';
 import type { Progress } from '../run/meter.ts';
+import type { Display } from '../units.ts';
 
 /** A study as it stands on the page. */
 export interface Draft {
@@ -23,6 +24,7 @@ export interface History {
   label: string;
   /** Its last run is the one meant; any before it are the earlier shocks of its chain. */
   batch: Batch;
+  display?: Display;
 }
 
 /** Responses at even times. Those of stories are listed from the ground up. */
@@ -49,7 +51,7 @@ export interface Finished {
   histories: History[];
 }
 
-export type FileKind = 'study' | 'hazard' | 'record';
+export type FileKind = 'study' | 'stories' | 'hazard' | 'record';
 
 /** Each rejects with a `Problem`. */
 export interface Services {

@@ -34,13 +34,15 @@ function refusal(text, file = 'frame.yaml') {
 test.each([
   ['limitStates', 'limitstates', 13, /limitstates is not a known key. Did you mean "limitStates"/],
   ['height', 'hieght', 8, /structure.stories\[0\].hieght is not a known key. Did you mean "height"/],
+  ['[records]', '[records]\n  scale: 2\n  dt: 0.01', 13, /motion.scale is not a known key/],
+  ['records: [records]', 'magnitude: 7\n  distance: 5', 11, /motion.model is missing/],
   ['fy:', 'Fy:', 10, /springs\[0\].Fy is not a known key. Did you mean "fy"/],
   ['cov', 'cv', 3, /variables.strength.cv is not a known key. Did you mean "cov"/],
   ['bilinear', 'bilnear', 10, /springs\[0\].law must be one of .*Did you mean "bilinear"/],
   ['sobol', 'sobel', 15, /analysis.method must be one of .*Did you mean "sobol"/],
   ['3.0e5', '-3.0e5', 7, /stories\[0\].mass must be above 0, but is -300000/],
-  ['3.0e5', '300 t', 7, /mass must be a number in SI units.*but is "300 t"/],
-  ['$strength', '$strength + 1', 10, /fy must be a number in SI units, or a variable/],
+  ['3.0e5', '300 t', 7, /mass must be a number with no unit after it.*but is "300 t"/],
+  ['$strength', '$strength + 1', 10, /fy must be a number with no unit after it, or a variable/],
   ['0.05', '5', 5, /damping.ratio must be a fraction under 1/],
   ['      height: 3.5\n', '', 7, /stories\[0\].height is missing/],
   ['version: 1', 'version: 2', 1, /version is 2.*Update shakeframe/],
@@ -98,7 +100,8 @@ test.each([
   ['- 1', /is not a study/],
   ['{ "format": 1, "study": {} }', /is a result/],
   ['['.repeat(5000), /nested more than 32 deep/],
-  ['a: &a [*a]', /Check its anchors/],
+  ['a: &a [*a]', /line 1: \*a lies within the block that &a names/],
+  ['a: &a\n  b: { <<: *a }', /line 2: \*a lies within/],
   [STUDY.replace('[records]', '[*.AT2]'), /quote a pattern that begins with \*/],
 ])('what is no study is refused: %#', (text, message) => {
   expect(refusal(text).message).toMatch(message);

@@ -59,4 +59,8 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
   };
 }
 
-export const cloud = defineAnalysis({ schema, run, present: (result, _, { demand }) => presentCloud(result, demand) });
+export const cloud = defineAnalysis({
+  schema,
+  run,
+  present: (result, { display }, { demand }) => presentCloud(result, demand, display),
+});

@@ -2,6 +2,7 @@ import { largest, smallest } from '../../numerics/arrays.ts';
 import type { Figure, Layer, Presentation } from '../../report/presentation.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
+import { type Display, shownAs } from '../../units.ts';
 import { axisOf, demandAxis } from '../risk/figures.ts';
 import { presentAssessment } from '../risk/present.ts';
 import type { CloudResult } from './result.ts';
@@ -38,6 +39,9 @@ function cloudFigure(result: CloudResult, demand: Demand): Figure[] {
   ];
 }
 
-export function presentCloud(result: CloudResult, demand: Demand): Presentation {
-  return presentAssessment(result, [], { figures: cloudFigure(result, demand) });
+export function presentCloud(result: CloudResult, demand: Demand, display?: Display): Presentation {
+  return presentAssessment(result, [], {
+    demand: shownAs(demandAxis(demand).unit, display),
+    figures: cloudFigure(result, demand),
+  });
 }

@@ -9,6 +9,7 @@ import { lawOf, springSchema } from '../../structure/laws/table.ts';
 import { frameSpring, SlowStory } from '../../structure/springs.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { describeIssues } from '../../text/issues.ts';
+import { shownAs, withUnit } from '../../units.ts';
 import { defineAnalysis } from '../analysis.ts';
 import { checkVariables } from '../model.ts';
 
@@ -52,17 +53,20 @@ export const cyclic = defineAnalysis({
   present({ forces }, study, options) {
     const { drifts } = options;
     const story = new SlowStory(springsOf(options, study.variables).map(frameSpring));
+    const [length, force] = [shownAs('m', study.display), shownAs('kN', study.display)];
     const pieces = Math.ceil(DRAWN_POINTS / drifts.length);
     const path = drifts.flatMap((to, i) =>
       Array.from({ length: pieces }, (_, piece) => to - ((to - (drifts[i - 1] ?? 0)) * (pieces - 1 - piece)) / pieces),
     );
     const drawn = path.map((drift) => story.moveTo(drift) / 1000);
     return {
-      headline: `The force peaks at ${formatNumber(peak(drawn), 4)} kN over ${formatCount(drifts.length, 'drift')} of up to ${formatNumber(peak(drifts))} m.`,
+      headline: `The force peaks at ${formatNumber(force.of(peak(drawn)), 4)} ${force.unit} over ${formatCount(drifts.length, 'drift')} of up to ${formatNumber(length.of(peak(drifts)))} ${length.unit}.`,
       tables: [
         {
-          columns: ['Drift (m)', 'Force (kN)'],
-          rows: drifts.slice(0, 500).map((drift, i) => [formatNumber(drift, 4), formatNumber(forces[i] / 1000, 4)]),
+          columns: [withUnit('Drift', length), withUnit('Force', force)],
+          rows: drifts
+            .slice(0, 500)
+            .map((drift, i) => [formatNumber(length.of(drift), 4), formatNumber(force.of(forces[i] / 1000), 4)]),
           detail: drifts.length > 20,
         },
       ],

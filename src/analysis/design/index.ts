@@ -100,5 +100,5 @@ async function run(context: Context, options: DesignOptions): Promise<DesignResu
 export const design = defineAnalysis({
   schema: designSchema,
   run,
-  present: (result, _, options) => presentDesign(result, options),
+  present: (result, { display }, options) => presentDesign(result, options, display),
 });

@@ -1,6 +1,7 @@
 import type { Interval } from '../../numerics/intervals.ts';
 import type { Axis, Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
+import { type Display, shownVariable, withUnit } from '../../units.ts';
 import type { DesignOptions } from './keys.ts';
 import type { Design, DesignResult, RiskKeys } from './result.ts';
 
@@ -18,9 +19,12 @@ function riskAxis({ target: { probability, years } }: DesignResult): Axis {
   return { label: years ? `Probability in ${formatCount(years, 'year')}` : 'Probability', unit: '', log: true };
 }
 
-function headlineOf(result: DesignResult): string {
+function headlineOf(result: DesignResult, display?: Display): string {
   const { verdict, parameters, cost, target, samples } = result;
-  const values = Object.entries(parameters).map(([name, value]) => `${name} = ${formatNumber(value)}`);
+  const values = Object.entries(parameters).map(([name, value]) => {
+    const { unit, of } = shownVariable(name, display);
+    return `${name} = ${formatNumber(of(value))} ${unit}`.trim();
+  });
   const design = `${values.length <= MOST_NAMED ? `has ${values.join(', ')} and ` : ''}costs ${formatNumber(cost)}`;
   const [risk, interval] = riskCells(result);
   const measure = `${riskAxis(result).label.toLowerCase()} of "${target.limitState}"`;
@@ -31,21 +35,30 @@ function headlineOf(result: DesignResult): string {
   return `The best design ${design}. ${found}, ${against[verdict]} ${goal}.`;
 }
 
-function tablesOf(result: DesignResult, { parameters }: DesignOptions): Table[] {
+function tablesOf(result: DesignResult, { parameters }: DesignOptions, display?: Display): Table[] {
+  const shown = (name: string) => shownVariable(name, display);
   const risk = [riskAxis(result).label, '95% interval'];
   const chosen = Object.entries(parameters).map(([name, { min, max, cost }]) => {
     const value = result.parameters[name];
     const bound = value === min ? ' (min)' : value === max ? ' (max)' : '';
-    return [name, formatNumber(value, 4) + bound, formatInterval([min, max]), formatNumber(cost * value)];
+    const { of } = shown(name);
+    return [
+      withUnit(name, shown(name)),
+      formatNumber(of(value), 4) + bound,
+      formatInterval([of(min), of(max)]),
+      formatNumber(cost * value),
+    ];
   });
   return [
     { columns: ['Parameter', 'Value', 'Bounds', 'Cost'], rows: chosen },
     { columns: ['Limit state', ...risk], rows: result.limitStates.map((state) => [state.name, ...riskCells(state)]) },
     {
       title: 'The safest design found at each cost',
-      columns: ['Cost', ...Object.keys(parameters), ...risk],
+      columns: ['Cost', ...Object.keys(parameters).map((name) => withUnit(name, shown(name))), ...risk],
       rows: result.curve.map((one) => [
-        ...[one.cost, ...Object.values(one.parameters)].map((value) => formatNumber(value)),
+        ...[one.cost, ...Object.entries(one.parameters).map(([name, value]) => shown(name).of(value))].map((value) =>
+          formatNumber(value),
+        ),
         ...riskCells(one),
       ]),
       detail: true,
@@ -78,7 +91,7 @@ function riskLayers(result: DesignResult, designs: Design[], xOf: (design: Desig
   ];
 }
 
-function figuresOf(result: DesignResult, { parameters }: DesignOptions): Figure[] {
+function figuresOf(result: DesignResult, { parameters }: DesignOptions, display?: Display): Figure[] {
   const { curve, profiles, candidates, target } = result;
   const names = Object.keys(parameters);
   const y = riskAxis(result);
@@ -111,13 +124,22 @@ function figuresOf(result: DesignResult, { parameters }: DesignOptions): Figure[
     ...profiles.slice(0, MOST_PROFILES).map(({ parameter, designs }) => ({
       title: `Risk against ${parameter}`,
       caption: `On fresh samples, with 95% intervals.${names.length > 1 ? ' The other parameters are as chosen.' : ''}`,
-      x: { label: parameter, unit: '' },
+      x: { label: parameter, unit: shownVariable(parameter, display).unit },
       y,
-      layers: riskLayers(result, designs, (one) => one.parameters[parameter], target.limitState),
+      layers: riskLayers(
+        result,
+        designs,
+        (one) => shownVariable(parameter, display).of(one.parameters[parameter]),
+        target.limitState,
+      ),
     })),
   ];
 }
 
-export function presentDesign(result: DesignResult, options: DesignOptions): Presentation {
-  return { headline: headlineOf(result), tables: tablesOf(result, options), figures: figuresOf(result, options) };
+export function presentDesign(result: DesignResult, options: DesignOptions, display?: Display): Presentation {
+  return {
+    headline: headlineOf(result, display),
+    tables: tablesOf(result, options, display),
+    figures: figuresOf(result, options, display),
+  };
 }

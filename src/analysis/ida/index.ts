@@ -118,4 +118,8 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
   };
 }
 
-export const ida = defineAnalysis({ schema, run, present: (result, _, { demand }) => presentIda(result, demand) });
+export const ida = defineAnalysis({
+  schema,
+  run,
+  present: (result, { display }, { demand }) => presentIda(result, demand, display),
+});

@@ -2,6 +2,7 @@ import { largest, sorted } from '../../numerics/arrays.ts';
 import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
+import { type Display, shownAs } from '../../units.ts';
 import { axisOf, demandAxis } from '../risk/figures.ts';
 import { presentAssessment } from '../risk/present.ts';
 import type { IdaLimitState, IdaResult } from './result.ts';
@@ -70,7 +71,11 @@ function capacityTable({ curves, motions, limitStates }: IdaResult): Table {
   };
 }
 
-export function presentIda(result: IdaResult, demand: Demand): Presentation {
-  const own = { figures: curveFigure(result, demand), tables: [capacityTable(result)] };
+export function presentIda(result: IdaResult, demand: Demand, display?: Display): Presentation {
+  const own = {
+    demand: shownAs(demandAxis(demand).unit, display),
+    figures: curveFigure(result, demand),
+    tables: [capacityTable(result)],
+  };
   return presentAssessment(result, result.limitStates.map(empiricalPoints), own);
 }

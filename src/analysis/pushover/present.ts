@@ -1,6 +1,8 @@
 import { range } from '../../numerics/arrays.ts';
 import type { Figure, Presentation } from '../../report/presentation.ts';
+import type { Setup } from '../../study/setup.ts';
 import { formatNumber } from '../../text/format.ts';
+import { shownAs, withUnit } from '../../units.ts';
 import type { PushoverResult } from './result.ts';
 
 const POINTS = ['yield', 'peak', 'ultimate'] as const;
@@ -48,18 +50,29 @@ function driftFigure(result: PushoverResult): Figure {
   };
 }
 
-export function presentPushover(result: PushoverResult): Presentation {
+export function presentPushover(result: PushoverResult, { display }: Setup): Presentation {
+  const [length, force] = [shownAs('m', display), shownAs('kN', display)];
   const { peak, weight, height, overstrength, ductility, criticalStory } = result;
-  const strength = `${formatNumber(kilonewtons(peak.baseShear), 4)} kN, ${formatNumber(peak.baseShear / weight)} of the weight`;
+  const strength = `${formatNumber(force.of(kilonewtons(peak.baseShear)), 4)} ${force.unit}, ${formatNumber(peak.baseShear / weight)} of the weight`;
   const margin = overstrength === null ? '' : `overstrength ${formatNumber(overstrength)}, `;
   const rows = POINTS.map((point) => {
     const { baseShear, roofDisplacement } = result[point];
-    const values = [kilonewtons(baseShear), baseShear / weight, roofDisplacement, roofDisplacement / height];
+    const values = [
+      force.of(kilonewtons(baseShear)),
+      baseShear / weight,
+      length.of(roofDisplacement),
+      roofDisplacement / height,
+    ];
     return [point, ...values.map((value) => formatNumber(value, 4))];
   });
   return {
     headline: `Peak base shear ${strength}; ${margin}period-based ductility ${formatNumber(ductility)}; story ${criticalStory} drifts most.`,
-    tables: [{ columns: ['Point', 'Base shear (kN)', 'Over weight', 'Roof (m)', 'Roof drift ratio'], rows }],
+    tables: [
+      {
+        columns: ['Point', withUnit('Base shear', force), 'Over weight', withUnit('Roof', length), 'Roof drift ratio'],
+        rows,
+      },
+    ],
     figures: [curveFigure(result), ...(peak.driftRatios.length > 1 ? [driftFigure(result)] : [])],
   };
 }

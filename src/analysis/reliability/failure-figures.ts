@@ -2,6 +2,7 @@ import { unitOfVariable } from '../../motion/models/units.ts';
 import { countAtOrBelow, largest, mean, range, smallest, sorted } from '../../numerics/arrays.ts';
 import type { Axis, Figure, Layer } from '../../report/presentation.ts';
 import type { Setup } from '../../study/setup.ts';
+import { shownVariable } from '../../units.ts';
 import type { FailureSamples } from './failures.ts';
 
 const MEASURE_AXES: Record<string, Axis> = {
@@ -11,7 +12,7 @@ const MEASURE_AXES: Record<string, Axis> = {
 };
 
 /** The variable that failure shifts most against the next that is not tied to it, and the two intensity measures. */
-export function failureFigures(samples: FailureSamples, { motion }: Setup): Figure[] {
+export function failureFigures(samples: FailureSamples, study: Setup): Figure[] {
   const { failed, prior } = samples;
   const names = Object.keys(failed).filter((name) => failed[name].length > 0);
   const ranks = (name: string, draws: FailureSamples['prior']) => {
@@ -29,9 +30,9 @@ export function failureFigures(samples: FailureSamples, { motion }: Setup): Figu
     return Math.abs(spearman) < 0.6;
   });
   return [
-    ...(second ? [scatterFigure(samples, first, second, motion)] : []),
+    ...(second ? [scatterFigure(samples, first, second, study)] : []),
     ...(names.includes('measure.sa') && names.includes('measure.pgv')
-      ? [scatterFigure(samples, 'measure.sa', 'measure.pgv')]
+      ? [scatterFigure(samples, 'measure.sa', 'measure.pgv', study)]
       : []),
   ];
 }
@@ -40,15 +41,20 @@ function numbers(values: (number | null)[]): number[] {
   return values.map((value) => value ?? Number.NaN);
 }
 
-function scatterFigure({ limitState, failed, prior }: FailureSamples, x: string, y: string, motion?: object): Figure {
+function scatterFigure(
+  { limitState, failed, prior }: FailureSamples,
+  x: string,
+  y: string,
+  { motion, display }: Setup,
+): Figure {
   const axis = (name: string): Axis => {
     const values = numbers([...prior[name], ...failed[name]]).filter(Number.isFinite);
     const log = smallest(values) > 0 && largest(values) > 30 * smallest(values);
     if (Object.hasOwn(MEASURE_AXES, name)) return { ...MEASURE_AXES[name], log };
-    return { label: name, unit: unitOfVariable(name, motion), log };
+    return { label: name, unit: shownVariable(name, display).unit || unitOfVariable(name, motion), log };
   };
   const dots = (name: string, draws: FailureSamples['failed'], rows = range(draws[x].length)): Layer[] => {
-    const pick = (column: string) => numbers(rows.map((i) => draws[column][i]));
+    const pick = (column: string) => numbers(rows.map((i) => draws[column][i])).map(shownVariable(column, display).of);
     return rows.length > 0 ? [{ mark: 'dots', name, x: pick(x), y: pick(y), faint: draws === prior }] : [];
   };
   const pulse = failed['motion.pulse'];

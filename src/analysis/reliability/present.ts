@@ -2,6 +2,7 @@ import type { Estimate } from '../../numerics/intervals.ts';
 import type { Presentation, Table } from '../../report/presentation.ts';
 import type { Setup } from '../../study/setup.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
+import { shownAs, shownVariable, withUnit } from '../../units.ts';
 import type { Ranking } from './entropy.ts';
 import { demandLabel, findingsFigures } from './figures.ts';
 import type { Summary } from './findings.ts';
@@ -24,7 +25,7 @@ export function presentFindings(result: Summary & { method: string; samples: num
       ? `No sample reached "${name}": its probability is below ${formatNumber(interval[1])} (95% interval; ${basis}).`
       : `The probability of "${name}" is ${formatNumber(probability)} (95% interval ${formatInterval(interval)}; ${basis}).`;
   const tables = [limitStateTable, conditionTable, damageTable, demandTable, entropyTable, worstTable].map((table) =>
-    table(result),
+    table(result, study),
   );
   return { headline, tables: tables.filter(({ rows }) => rows.length > 0), figures: findingsFigures(result, study) };
 }
@@ -64,13 +65,14 @@ function damageTable({ damageStates = [] }: Summary): Table {
   };
 }
 
-function demandTable({ demands }: Summary): Table {
+function demandTable({ demands }: Summary, { display }: Setup): Table {
   const described = Object.entries(demands).filter(([, { median }]) => median !== undefined);
   return {
     columns: ['Demand in the worst story', '16%', 'Median', '84%'],
     rows: described.map(([demand, { p16, median, p84 }]) => {
-      const { label, unit } = demandLabel(demand);
-      const values = [p16, median, p84].map((value) => (value === null ? 'collapse' : cell(value)));
+      const { label, unit: metric } = demandLabel(demand);
+      const { unit, of } = shownAs(metric, display);
+      const values = [p16, median, p84].map((value) => (value === null ? 'collapse' : cell(of(value ?? Number.NaN))));
       return [unit ? `${label}, ${unit}` : label, ...values];
     }),
   };
@@ -92,19 +94,24 @@ function entropyTable({ entropy }: Summary): Table {
   };
 }
 
-function worstTable({ worst, failureSamples }: Summary): Table {
+function worstTable({ worst, failureSamples }: Summary, { display }: Setup): Table {
   const names = Object.keys(failureSamples.prior)
     .filter((name) => name !== 'motion.record')
     .slice(0, 5);
   const recorded = worst[0]?.record !== undefined;
   return {
     title: `Worst samples for "${failureSamples.limitState}"`,
-    columns: ['Sample', ...(recorded ? ['Record'] : []), 'Demand over threshold', ...names],
+    columns: [
+      'Sample',
+      ...(recorded ? ['Record'] : []),
+      'Demand over threshold',
+      ...names.map((name) => withUnit(name, shownVariable(name, display))),
+    ],
     rows: worst.map(({ sample, record, utilisation, variables }) => [
       String(sample),
       ...(record === undefined ? [] : [record]),
       utilisation === null ? 'collapse' : cell(utilisation),
-      ...names.map((name) => cell(variables[name])),
+      ...names.map((name) => cell(shownVariable(name, display).of(variables[name] ?? Number.NaN))),
     ]),
     detail: true,
   };

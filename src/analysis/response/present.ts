@@ -1,7 +1,9 @@
 import { fractile, largest, peak, range, sorted } from '../../numerics/arrays.ts';
 import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import { DEMANDS } from '../../structure/demands.ts';
+import type { Setup } from '../../study/setup.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
+import { type Shown, shownAs, withUnit } from '../../units.ts';
 import type { ResponseResult, ResponseRun } from './result.ts';
 
 const MOST_NAMED = 4;
@@ -68,22 +70,22 @@ function sketches({ record, sketch }: ResponseRun): Figure[] {
 }
 
 /** A run that follows a collapse in its chain has no demands of its own. */
-function demandCells(run: ResponseRun): string[] {
+function demandCells(run: ResponseRun, length: Shown): string[] {
   const { status, duration, peakDriftRatio, residualDriftRatio, peakFloorAcceleration, peakRoofDisplacement } = run;
   const cells = [
     formatNumber(largest(peakDriftRatio)),
     String(peakDriftRatio.indexOf(largest(peakDriftRatio)) + 1),
     status === 'ok' ? formatNumber(peak(residualDriftRatio), 2) : '–',
     formatNumber(largest(peakFloorAcceleration)),
-    formatNumber(peakRoofDisplacement),
+    formatNumber(length.of(peakRoofDisplacement)),
   ];
   if (duration === 0) return ['collapsed before', ...cells.map(() => '–')];
   return [status === 'ok' ? status : `collapsed at ${formatNumber(duration)} s`, ...cells];
 }
 
-function runTable(runs: ResponseRun[]): Table {
+function runTable(runs: ResponseRun[], length: Shown): Table {
   const anyReached = runs.some(({ reached }) => reached.length > 0);
-  const demands = ['Peak drift ratio', 'Story', 'Residual', 'Floor (g)', 'Roof (m)'];
+  const demands = ['Peak drift ratio', 'Story', 'Residual', 'Floor (g)', withUnit('Roof', length)];
   return {
     ...(runs.length > REPORT_ROWS && { title: `The first ${formatCount(REPORT_ROWS, 'run')}; samples.csv has all` }),
     columns: ['Run', 'Record', 'Status', ...demands, ...(anyReached ? ['Reaches'] : [])],
@@ -92,7 +94,7 @@ function runTable(runs: ResponseRun[]): Table {
       .map((run, i) => [
         String(i + 1),
         run.record,
-        ...demandCells(run),
+        ...demandCells(run, length),
         ...(anyReached ? [run.reached.join(', ')] : []),
       ]),
     detail: runs.length > TERMINAL_ROWS,
@@ -121,7 +123,7 @@ function headlineOf(runs: ResponseRun[], standing: ResponseRun[], period: number
   return `${opening} ${among} the median peak drift ratio is ${formatNumber(fractile(sorted(drifts), 0.5))} and the largest ${where}.`;
 }
 
-export function presentResponse({ periods, runs }: ResponseResult): Presentation {
+export function presentResponse({ periods, runs }: ResponseResult, { display }: Setup): Presentation {
   const named = withOwnNames(runs);
   const standing = named.filter(({ status }) => status === 'ok');
   const fallen = runs.length - standing.length;
@@ -129,7 +131,7 @@ export function presentResponse({ periods, runs }: ResponseResult): Presentation
   const demands = ['peakDriftRatio', 'residualDriftRatio', 'peakFloorAcceleration', 'hystereticEnergy'] as const;
   return {
     headline: headlineOf(runs, standing, periods[0]),
-    tables: [runTable(runs)],
+    tables: [runTable(runs, shownAs('m', display))],
     figures: [
       ...demands.flatMap((demand) => profile(standing, demand)).map((figure) => ({ ...figure, ...caption })),
       ...named.flatMap(sketches),

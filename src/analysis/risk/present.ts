@@ -2,6 +2,7 @@ import type { Interval } from '../../numerics/intervals.ts';
 import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import type { Assessment, Check, LimitStateRisk } from '../../risk/result.ts';
 import { formatInterval, formatNumber } from '../../text/format.ts';
+import { type Shown, shownAs, withUnit } from '../../units.ts';
 import { levelLabel } from './criteria.ts';
 import { assessmentFigures, axisOf } from './figures.ts';
 
@@ -119,16 +120,17 @@ function closedFormTable({ limitStates }: Assessment): Table {
   };
 }
 
-function dcfdTable({ limitStates, hazardLevels = [] }: Assessment): Table {
+function dcfdTable({ limitStates, hazardLevels = [] }: Assessment, demand = shownAs('')): Table {
   const rows = limitStates.flatMap(({ name, checks = [] }) =>
     checks.flatMap(({ dcfd }, level) => {
       if (!dcfd) return [];
-      const values = [dcfd.b, dcfd.demand, dcfd.capacity, dcfd.factoredDemand, dcfd.factoredCapacity, dcfd.confidence];
+      const demands = [dcfd.demand, dcfd.capacity, dcfd.factoredDemand, dcfd.factoredCapacity].map(demand.of);
+      const values = [dcfd.b, ...demands, dcfd.confidence];
       return [[name, levelLabel(hazardLevels[level]), ...values.map(shown)]];
     }),
   );
   return {
-    title: 'Demand and capacity factored design',
+    title: withUnit('Demand and capacity factored design', demand),
     detail: true,
     columns: [
       'Limit state',
@@ -148,16 +150,18 @@ const TABLES = [fragilityTable, acceptanceTable, epistemicTable, p695Table, loss
 
 /**
  * @param observed the data, to be drawn over the fragilities
- * @param own the analysis's own figures and tables
+ * @param own the analysis's own figures and tables, and the unit in which its demand is shown
  */
 export function presentAssessment(
   result: Assessment,
   observed: Layer[],
-  own: { figures?: Figure[]; tables?: Table[] } = {},
+  own: { figures?: Figure[]; tables?: Table[]; demand?: Shown } = {},
 ): Presentation {
   return {
     headline: headlineOf(result),
-    tables: [...TABLES.map((table) => table(result)), ...(own.tables ?? [])].filter(({ rows }) => rows.length > 0),
+    tables: [...TABLES.map((table) => table(result, own.demand)), ...(own.tables ?? [])].filter(
+      ({ rows }) => rows.length > 0,
+    ),
     figures: [...(own.figures ?? []), ...assessmentFigures(result, observed)],
   };
 }

@@ -70,5 +70,5 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 export const stripes = defineAnalysis({
   schema,
   run,
-  present: (result, _, { demand }) => presentStripes(result, demand),
+  present: (result, { display }, { demand }) => presentStripes(result, demand, display),
 });

@@ -1,6 +1,7 @@
 import type { Figure, Presentation, Table } from '../../report/presentation.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { formatNumber } from '../../text/format.ts';
+import { type Display, shownAs } from '../../units.ts';
 import { axisOf, countedPoints, demandAxis } from '../risk/figures.ts';
 import { presentAssessment } from '../risk/present.ts';
 import type { StripesResult } from './result.ts';
@@ -42,12 +43,16 @@ function countTable(result: StripesResult): Table {
   };
 }
 
-export function presentStripes(result: StripesResult, demand: Demand): Presentation {
+export function presentStripes(result: StripesResult, demand: Demand, display?: Display): Presentation {
   const counted = result.limitStates.flatMap(({ name, failed }) =>
     countedPoints(
       name,
       result.stripes.map(({ intensity }, level) => ({ intensity, failed: failed[level], total: result.samples })),
     ),
   );
-  return presentAssessment(result, counted, { figures: stripeFigure(result, demand), tables: [countTable(result)] });
+  return presentAssessment(result, counted, {
+    demand: shownAs(demandAxis(demand).unit, display),
+    figures: stripeFigure(result, demand),
+    tables: [countTable(result)],
+  });
 }

@@ -5,7 +5,7 @@ import type { Estimate } from '../../numerics/intervals.ts';
 import { addTallies, type Sums, type Tally } from '../../sampling/tally.ts';
 import { pairSums } from '../../statistics/paired.ts';
 import { type Case, inCase } from '../../study/cases.ts';
-import type { Study } from '../../study/study.ts';
+import type { CaseStudy } from '../../study/study.ts';
 import type { Context, Job, Scores, StreamOptions } from '../analysis.ts';
 import { type CaseRows, joinRows } from './rows.ts';
 
@@ -40,7 +40,7 @@ async function start(
   context: Context,
   of: Case,
   index: number,
-  run: (context: Context, study: Study) => Promise<object>,
+  run: (context: Context, study: CaseStudy) => Promise<object>,
 ): Promise<Runner> {
   const runner: Omit<Runner, 'result'> = { of, scores: new Map(), rows: [] };
   let arrive = () => {};
@@ -112,7 +112,7 @@ function jointJob(runners: Runner[], jobs: Job<Tally>[]): Job<JointTally> {
 export async function runCases(
   context: Context,
   cases: Case[],
-  run: (context: Context, study: Study) => Promise<object>,
+  run: (context: Context, study: CaseStudy) => Promise<object>,
 ) {
   const heard = new Set<string>();
   const runners: Runner[] = [];

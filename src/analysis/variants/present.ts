@@ -127,10 +127,10 @@ export function presentVariants(
   result: VariantsResult,
   { sweep = {}, benefitCost, analysis }: Study,
   cases: Case[],
-  present: (result: object, study: Study) => Presentation,
+  present: (result: object, of: Case) => Presentation,
 ): Presentation {
   const shown = [{ ...result, against: result.caseName, reductions: [] }, ...result.variants].map(
-    (own, i): Shown => ({ ...cases[i], result: own, risks: risksOf(own), presentation: present(own, cases[i].study) }),
+    (own, i): Shown => ({ ...cases[i], result: own, risks: risksOf(own), presentation: present(own, cases[i]) }),
   );
   const subjects = shown.flatMap(({ risks }) => risks).filter((risk, i, all) => all.findIndex(sameSubject(risk)) === i);
   const summaries = [

@@ -3,7 +3,7 @@
 import { modelSource } from '../../motion/models/table.ts';
 import { scoreCorrelation } from '../../statistics/paired.ts';
 import { type Case, inCase } from '../../study/cases.ts';
-import type { Study } from '../../study/study.ts';
+import type { CaseStudy } from '../../study/study.ts';
 import type { Context } from '../analysis.ts';
 import { type BenefitCost, type BenefitCostTerms, benefitCostOf } from './benefit-cost.ts';
 import { folderOf, runCases } from './lock-step.ts';
@@ -51,7 +51,7 @@ export async function runVariants(
   context: Context,
   cases: Case[],
   terms: BenefitCostTerms | undefined,
-  run: (context: Context, study: Study) => Promise<object>,
+  run: (context: Context, study: CaseStudy) => Promise<object>,
 ): Promise<VariantsResult> {
   remarkOnDeals(context, cases);
   const { results, pairs, samples } = await runCases(context, cases, run);

@@ -3,6 +3,7 @@
 import type { KeyPath } from '../../errors.ts';
 import { html, type Markup } from '../../report/html.ts';
 import { DEMANDS, type DemandName } from '../../structure/demands.ts';
+import { SI, shownAs, type Units } from '../../units.ts';
 import { valueAt, withValue } from '../study-text.ts';
 import { element, fill } from './dom.ts';
 
@@ -102,7 +103,7 @@ function fieldsOf(study: Keys): Field[] {
   const target = keysOf(analysis.target);
   const leading = analysis.limitState ?? target.limitState;
   const thresholds = limitStates.map((limitState, index) =>
-    thresholdField(limitState, index, limitStates.length === 1 || limitState.name === leading),
+    thresholdField(limitState, index, limitStates.length === 1 || limitState.name === leading, study.units),
   );
   const chosen = thresholds[limitStates.findIndex(({ name }) => name === leading)];
   return [
@@ -126,12 +127,13 @@ function variableField(name: string, definition: unknown): Field[] {
   ];
 }
 
-function thresholdField(limitState: Keys, index: number, alone: boolean): Field[] {
+function thresholdField(limitState: Keys, index: number, alone: boolean, stated: unknown): Field[] {
   const demand = Object.keys(limitState).find(
     (key) => Object.hasOwn(DEMANDS, key) && typeof limitState[key] === 'number',
   );
   if (!demand) return [];
-  const { unit } = DEMANDS[demand as DemandName];
+  const display = stated ? { units: { ...SI, ...keysOf(stated) } as Units } : undefined;
+  const { unit } = shownAs(DEMANDS[demand as DemandName].unit, display);
   const label = `${alone ? 'Threshold' : capitalise(String(limitState.name))}${unit && ` (${unit})`}`;
   return [{ label, path: ['limitStates', index, demand], value: Number(limitState[demand]) }];
 }

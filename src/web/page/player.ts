@@ -6,6 +6,7 @@ import { svgElement } from '../../report/figure/svg.ts';
 import { html } from '../../report/html.ts';
 import type { Axis } from '../../report/presentation.ts';
 import { formatNumber } from '../../text/format.ts';
+import { type Display, shownAs, shownVariable } from '../../units.ts';
 import type { History, Replay } from '../protocol.ts';
 import { drawBuilding } from './building.ts';
 import { element, fill, watchWidth } from './dom.ts';
@@ -23,6 +24,7 @@ export class Player {
   readonly #button = element('play');
   #histories: History[] = [];
   #replay?: Replay;
+  #display?: Display;
   #views: Show[] = [];
   #animation?: number;
 
@@ -63,6 +65,7 @@ export class Player {
     if (history !== chosen()) return;
     this.pause();
     this.#replay = replay;
+    this.#display = history?.display;
     this.#card.hidden = !replay;
     if (!replay) return;
     const { peakDriftRatio: peaks, collapsed, ground } = replay;
@@ -75,7 +78,10 @@ export class Player {
     const outcome = collapsed ? 'Collapses' : `Peak drift ratio ${formatNumber(peaks[worst])}`;
     const values = Object.entries(history.batch.variables ?? {})
       .filter(([name]) => !name.startsWith('motion.') || /^motion\.(magnitude|distance)$/.test(name))
-      .map(([name, column]) => `${name.replace('motion.', '')} ${formatNumber(column[column.length - 1])}`);
+      .map(([name, column]) => {
+        const { unit, of } = shownVariable(name, history.display);
+        return `${name.replace('motion.', '')} ${formatNumber(of(column[column.length - 1]))} ${unit}`.trim();
+      });
     element('sample-facts').textContent = [`${outcome} in story ${worst + 1}`, ...values.slice(0, 8)].join(' · ');
     this.#draw();
     if (play && !matchMedia('(prefers-reduced-motion: reduce)').matches) this.#play(0);
@@ -87,7 +93,7 @@ export class Player {
     const story = Number(this.#story.value);
     const building = drawBuilding(this.#replay, story);
     element('building').replaceChildren(building.svg);
-    const kilonewtons = shear[story].map((force) => force / 1000);
+    const { unit, of } = shownAs('kN', this.#display);
     const time = { label: 'Time', unit: 's', values: ground.map((_, frame) => frame * interval) };
     this.#views = [
       building.show,
@@ -95,7 +101,7 @@ export class Player {
       drawTrace(
         'loop',
         { label: `Drift ratio of story ${story + 1}`, unit: '', values: driftRatio[story] },
-        { label: 'Story shear', unit: 'kN', values: kilonewtons },
+        { label: 'Story shear', unit, values: shear[story].map((force) => of(force / 1000)) },
       ),
     ];
     this.#show(this.#clock.valueAsNumber);

@@ -117,12 +117,12 @@ export class Workspace {
     }
   }
 
-  /** A study takes the place of the one there is. Other files join it, as its motion or hazard unless it names them. */
+  /** A study takes the place of the one there is. Other files join it, as its stories, motion or hazard unless it names them. */
   async #receive(reading: Promise<Dropped>): Promise<void> {
     const files = await reading.catch((error) => Promise.reject(new Error(`Cannot read that: ${messageOf(error)}`)));
     const paths = Object.keys(files).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
     const kinds = await Promise.all(paths.map((path) => this.library.call('kindOf', path, files[path])));
-    const [studies, hazards, records] = ['study', 'hazard', 'record'].map((kind) =>
+    const [studies, tables, hazards, records] = ['study', 'stories', 'hazard', 'record'].map((kind) =>
       paths.filter((_, at) => kinds[at] === kind),
     );
     Object.assign(this.#dropped, files);
@@ -136,12 +136,15 @@ export class Workspace {
     const named = await this.library.call('named', await this.draft(), paths);
     const [hazard] = hazards.filter((path) => !named.includes(path));
     const motions = records.filter((path) => !named.includes(path));
+    const stories = tables.filter((path) => !named.includes(path));
     let { text } = this;
+    if (stories.length > 0) text = withStoryTable(text, stories.length > 1 ? stories : stories[0]);
     if (hazard) text = withValue(text, ['hazard'], { file: hazard });
     if (motions.length > 0) text = withValue(text, ['motion'], { records: [{ file: this.#gather(motions) }] });
     this.#editor.text = text;
     this.#edited(true, 0);
     const uses = [
+      stories.length > 0 && `${stories.join(', ')} as its stories`,
       hazard && `${hazard} as its hazard`,
       motions.length > 0 && `${formatCount(motions.length, 'record file')} as its motion, unscaled`,
     ];
@@ -170,6 +173,13 @@ export class Workspace {
   #say(text: string): void {
     element('files').textContent = text;
   }
+}
+
+/** The table takes the place of the stories or the regular building. What is said about an earlier table stays. */
+function withStoryTable(text: string, file: string | string[]): string {
+  if (valueAt(text, ['structure', 'stories', 'file'])) return withValue(text, ['structure', 'stories', 'file'], file);
+  const { building: _, ...structure } = (valueAt(text, ['structure']) ?? {}) as Record<string, unknown>;
+  return withValue(text, ['structure'], { ...structure, stories: { file } });
 }
 
 /** A result holds the study that made it. */

@@ -7,6 +7,7 @@ import { baseName } from '../../motion/record-files.ts';
 import { largest } from '../../numerics/arrays.ts';
 import { readHazardFile } from '../../risk/hazard/formats.ts';
 import { memoryFiles } from '../../run/memory-files.ts';
+import { isStoryTable } from '../../study/story-table/index.ts';
 import { decodeText } from '../../text/decode.ts';
 import type { Draft, FileKind } from '../protocol.ts';
 import { valueAt } from '../study-text.ts';
@@ -23,7 +24,9 @@ export function draftFiles(draft: Draft): Files {
 
 export async function named(draft: Draft, paths: string[]): Promise<string[]> {
   const files = draftFiles(draft);
-  const patterns = ['motion', 'hazard'].flatMap((key) => textsIn(valueAt(draft.text, [key])));
+  const patterns = ['motion', 'hazard', 'structure', 'variants', 'sweep'].flatMap((key) =>
+    textsIn(valueAt(draft.text, [key])),
+  );
   const found = new Set((await Promise.all(patterns.map((pattern) => files.list(pattern).catch(() => [])))).flat());
   return paths.filter((path) => found.has(path));
 }
@@ -33,10 +36,11 @@ function textsIn(value: unknown): string[] {
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
-/** By content. What is neither a study nor a hazard curve counts as a record, whose reader then says what it lacks. */
+/** By content. What is no study, table of stories or hazard curve counts as a record, whose reader then says what it lacks. */
 export async function kindOf(path: string, contents: Uint8Array): Promise<FileKind> {
   const isStudy = () => /\.json$/i.test(path) && /"analysis"\s*:/.test(decodeText(contents, path));
   if (/\.ya?ml$/i.test(path) || holds(isStudy)) return 'study';
+  if (holds(() => isStoryTable(decodeText(contents, path)))) return 'stories';
   if (holds(() => readRecord(contents, path).length > 0)) return 'record';
   const falls = ({ values }: { values: number[] }) =>
     !values.some((value) => value < 0) && values[0] === largest(values);

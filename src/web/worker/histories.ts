@@ -6,6 +6,7 @@ import { pickColumns, pickRows, range, sum } from '../../numerics/arrays.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';
 import { worstOf } from '../../study/limit-states.ts';
 import { formatNumber } from '../../text/format.ts';
+import { type Display, shownAs } from '../../units.ts';
 import type { History } from '../protocol.ts';
 
 const KEPT = { severe: 12, first: 48 };
@@ -43,8 +44,13 @@ export class Histories {
   }
 
   /** The most severe, then the first. A few histories are listed only once, under `heading`. */
-  list(heading: string): History[] {
-    const entry = (group: string) => (kept: Kept) => ({ group, label: this.#label(kept), batch: kept.batch });
+  list(heading: string, display?: Display): History[] {
+    const entry = (group: string) => (kept: Kept) => ({
+      group,
+      label: this.#label(kept, display),
+      batch: kept.batch,
+      display,
+    });
     if (this.#severe.length === this.#count) return this.#severe.map(entry(heading));
     return [
       ...this.#severe.map(entry(`${heading}: the most severe`)),
@@ -52,12 +58,13 @@ export class Histories {
     ];
   }
 
-  #label({ number, severity }: Kept): string {
+  #label({ number, severity }: Kept, display?: Display): string {
     const name = `History ${number.toLocaleString('en-US')}`;
     if (severity === Infinity) return `${name}: collapse`;
     if (!this.#demand || Number.isNaN(severity)) return name;
-    const { label, unit } = DEMANDS[splitDemand(this.#demand).name];
-    return `${name}: ${label.toLowerCase()} ${formatNumber(severity)} ${unit}`.trim();
+    const { label, unit: metric } = DEMANDS[splitDemand(this.#demand).name];
+    const { unit, of } = shownAs(metric, display);
+    return `${name}: ${label.toLowerCase()} ${formatNumber(of(severity))} ${unit}`.trim();
   }
 
   #keep(batch: Batch, outcome: Outcome, before: number): void {

@@ -11,8 +11,10 @@ import { basisMarkup, findingsMarkup, reportPage, titleOf } from '../../report/p
 import type { Progress } from '../../run/meter.ts';
 import type { RunRecord } from '../../run/result.ts';
 import { Session } from '../../run/session.ts';
+import { type Case, casesOf } from '../../study/cases.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { runStudy } from '../../study/run.ts';
+import { readStoryTables } from '../../study/story-table/index.ts';
 import type { Study } from '../../study/study.ts';
 import { type EngineOptions, openEngine } from '../open-engine.ts';
 import type { Draft, Finished, History, News, Replay } from '../protocol.ts';
@@ -33,21 +35,27 @@ async function withStudy<T>({ text, name }: Draft, work: (study: Study) => Promi
   return work(study).catch((error) => Promise.reject(locate(error)));
 }
 
+async function baseCase(study: Study, draft: Draft): Promise<Case> {
+  return casesOf(study, await readStoryTables(study, draftFiles(draft)))[0];
+}
+
 export function check(draft: Draft): Promise<void> {
-  return withStudy(draft, async () => {});
+  return withStudy(draft, async (study) => void (await baseCase(study, draft)));
 }
 
 export function preview(draft: Draft): Promise<History[]> {
-  return withStudy(draft, async (study) => {
+  return withStudy(draft, async (whole) => {
+    const { study, display } = await baseCase(whole, draft);
     // A design supplies some variables itself, so its model cannot be drawn beforehand.
     if (!study.structure || !study.motion || 'parameters' in study.analysis) return [];
     const histories = new Histories();
-    const context = new Session(study, { files: draftFiles(draft), engine: histories.watch(twin) }).context();
+    const session = new Session(study, { files: draftFiles(draft), engine: histories.watch(twin) });
+    const context = { ...session.context(), study };
     const model = await loadModel(context);
     const count = model.dimensions + model.noiseKeys > 0 ? PREVIEW_SAMPLES : 1;
     const { points } = monteCarloSampler(model, study.seed).draw(0, count);
     await evaluate(context, model.realise(points), { demands: ['peakDriftRatio'] });
-    return histories.list('Drawn before the run');
+    return histories.list('Drawn before the run', display);
   });
 }
 
@@ -83,7 +91,8 @@ export function run(
       },
     });
     flush();
-    return { ...documentsOf(result, figureSize), histories: histories.list('From the run') };
+    const [{ display }] = casesOf(study, result.storyTables);
+    return { ...documentsOf(result, figureSize), histories: histories.list('From the run', display) };
   });
 }
 
