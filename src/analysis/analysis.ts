@@ -3,6 +3,7 @@ import type { Engine } from '../engine/engine.ts';
 import type { Files } from '../files.ts';
 import type { Estimate } from '../numerics/intervals.ts';
 import type { Presentation } from '../report/presentation.ts';
+import type { Intensity } from '../risk/intensity.ts';
 import type { Tally } from '../sampling/tally.ts';
 import type { Setup } from '../study/setup.ts';
 
@@ -60,6 +61,8 @@ export interface Context {
   /** Shows the answer so far. `stream` does this itself. */
   estimate(estimates: Estimate[]): void;
   score(scores: Scores): void;
+  /** In a study with variants: the measure to use, given that earlier cases may have the same lone hazard curve. */
+  shareCurve?(own: Intensity, isFixed: boolean): Intensity;
   /** Appends to samples.csv. `stream` does this itself. */
   writeRows(rows: Rows): Promise<void>;
   /** Writes a further file, such as an accelerogram, under the output folder. */

@@ -2,22 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.ts';
 import { intensityAt, rateAt } from '../../src/risk/hazard/curve.ts';
-import { loadHazard } from '../../src/risk/hazard/load.ts';
-import { hazardSchema } from '../../src/risk/hazard/schema.ts';
-import { resolveIntensity } from '../../src/risk/intensity.ts';
-import { memoryFiles } from '../../src/run/memory-files.ts';
+import { load, saAt } from './load-hazard.js';
 import { expectWithin } from './support.js';
 
-async function load(spec, text = '', intensity = undefined) {
-  const notices = [];
-  const surroundings = {
-    files: memoryFiles({ [spec.file ?? 'none']: text }),
-    notice: (notice) => notices.push(notice),
-  };
-  return { ...(await loadHazard(hazardSchema.parse(spec), surroundings, intensity)), notices };
-}
-
-const saAt = (period) => resolveIntensity(undefined, period);
 const [XS, YS] = [
   [0.1, 0.5, 1],
   [0.01, 0.001, 0.0001],

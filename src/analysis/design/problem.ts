@@ -4,12 +4,12 @@ import { InputError } from '../../errors.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { variablesIn } from '../../quantity.ts';
 import { rateOfProbability } from '../../risk/hazard/curve.ts';
-import { resolveIntensity } from '../../risk/intensity.ts';
 import { frameOf } from '../../structure/frame.ts';
 import { variablesOf } from '../../structure/sampled.ts';
 import { suggest } from '../../text/suggest.ts';
 import type { Context } from '../analysis.ts';
 import { loadModel, type Model, medianStructure, requireStructure } from '../model.ts';
+import { chooseIntensity } from '../risk/measure.ts';
 import { type Earthquakes, loadEarthquakes } from './earthquakes.ts';
 import type { DesignOptions } from './keys.ts';
 import type { Point } from './search.ts';
@@ -89,7 +89,7 @@ export async function loadProblem(context: Context, options: DesignOptions): Pro
   if (rate !== undefined) {
     if (variablesIn(context.study.motion).length > 0 && model.source.records)
       context.notice("Each record is scaled to the intensity drawn, so the records' own scale has no effect.");
-    const intensity = resolveIntensity(options.intensity, period);
+    const intensity = await chooseIntensity(context, options, period);
     const earthquakes = await loadEarthquakes(context, intensity, rate, options.minimumIntensity);
     return { context, options, model, focus, target: rate, earthquakes };
   }

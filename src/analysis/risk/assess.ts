@@ -13,11 +13,15 @@ import { collapseMargin } from '../../risk/p695.ts';
 import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
 import { formatInterval, formatNumber } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
+import { probabilityAt } from './acceptance.ts';
+import { percent } from './cells.ts';
 import type { StudyCriteria } from './criteria.ts';
 
 /** An end of the hazard table that carries more than this share of a rate is remarked on. */
 const NOTICEABLE_SHARE = 0.05;
 const MOST_HAZARD_POINTS = 100;
+/** FEMA P695's limit on the probability of collapse under the MCE, on average over a performance group. */
+const ACCEPTED_COLLAPSE = 0.1;
 
 /** @param fits one for each of the study's limit states */
 export function assess(
@@ -27,9 +31,10 @@ export function assess(
   demands?: DemandModel,
 ): Assessment {
   const { hazard, levels, mceIntensity, epistemic } = criteria;
-  const limitStates = context.study.limitStates.map(({ name }, i) => {
+  const limitStates = context.study.limitStates.map(({ name, collapse }, i) => {
     const state = assessLimitState(name, fits[i], criteria);
     remarkOn(context, state, fits[i], criteria);
+    if (collapse || /collapse(?!.prevention)/i.test(name)) remarkOnCollapse(context, state, criteria);
     for (const [level, check] of (state.checks ?? []).entries()) {
       const dcfd = demands && dcfdOf(demands, i, levels[level], epistemic);
       if (dcfd) check.dcfd = dcfd;
@@ -74,9 +79,21 @@ function remarkOn(
     notice(
       `${share(low)} rests on the hazard curve's first point. Weaker events are left out, so extend the curve downwards.`,
     );
-  if (high > NOTICEABLE_SHARE)
+  if (high > NOTICEABLE_SHARE) {
+    const cure = hazard.zeroAt ? `add points between it and the zero at ${hazard.zeroAt}` : 'extend the curve upwards';
     notice(
-      `${share(high)} rests on the hazard curve's last point. Stronger events are counted as if they were there, so extend the curve upwards.`,
+      `${share(high)} rests on the hazard curve's last point. Stronger events are counted as if they were there, so ${cure}.`,
+    );
+  }
+}
+
+/** A rate of collapse can pass at a hazard level while collapse under the MCE is far likelier than FEMA P695 accepts. */
+function remarkOnCollapse({ notice }: Context, state: LimitStateRisk, { mceIntensity, p695 }: StudyCriteria): void {
+  if (p695 || mceIntensity === undefined || !state.checks?.some(({ passes }) => passes)) return;
+  const probability = probabilityAt(state, mceIntensity) ?? 0;
+  if (probability > ACCEPTED_COLLAPSE)
+    notice(
+      `A pass for "${state.name}" is of its annual rate alone. Its probability under the MCE is ${percent(probability)}, above the ${percent(ACCEPTED_COLLAPSE)} that FEMA P695 aims at.`,
     );
 }
 

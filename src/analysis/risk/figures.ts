@@ -69,7 +69,9 @@ function fragilityFigure(result: Assessment, observed: Layer[]): Figure[] {
 function hazardFigure(result: Assessment): Figure[] {
   const { hazard, hazardLevels = [] } = result;
   if (!hazard) return [];
-  const [lowest, highest] = [smallest(hazard.annualRate), largest(hazard.annualRate)];
+  const [least, most] = [smallest(hazard.annualRate), largest(hazard.annualRate)];
+  // A level curve needs room above and below it.
+  const [lowest, highest] = least < most ? [least, most] : [least / 10, most * 10];
   const domain: Axis['domain'] = [
     Math.max(lowest, Math.min(LOWEST_RATE_SHOWN, highest / 1e3)),
     Math.min(highest, Math.max(10, lowest * 1e3)),

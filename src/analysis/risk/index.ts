@@ -3,7 +3,7 @@ import { InputError } from '../../errors.ts';
 import { fitStripes } from '../../risk/fragility/fit.ts';
 import type { FragilityFit } from '../../risk/fragility/fragility.ts';
 import type { Stripe } from '../../risk/fragility/likelihood.ts';
-import { type Intensity, resolveIntensity } from '../../risk/intensity.ts';
+import type { Intensity } from '../../risk/intensity.ts';
 import { type RiskOptions, riskOptionsSchema } from '../../risk/keys.ts';
 import type { Assessment } from '../../risk/result.ts';
 import type { LimitState } from '../../study/limit-states.ts';
@@ -11,6 +11,7 @@ import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from './assess.ts';
 import { loadCriteria } from './criteria.ts';
 import { countedPoints } from './figures.ts';
+import { chooseIntensity } from './measure.ts';
 import { presentAssessment } from './present.ts';
 
 const schema = z.strictObject({ type: z.literal('risk'), ...riskOptionsSchema.shape });
@@ -42,8 +43,8 @@ function fitOf(limitState: LimitState, index: number): FragilityFit {
   return fit;
 }
 
-function statedIntensity({ intensity }: RiskOptions): Intensity | undefined {
-  const resolved = intensity && resolveIntensity(intensity, Number.NaN);
+async function statedIntensity(context: Context, options: RiskOptions): Promise<Intensity | undefined> {
+  const resolved = options.intensity && (await chooseIntensity(context, options, Number.NaN));
   if (resolved?.periods.some(Number.isNaN)) {
     const key = resolved.measure === 'sa' ? 'period' : 'periods';
     throw new InputError(`A risk analysis has no structure to take a period from. Give "${key}".`, [
@@ -59,7 +60,7 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
   if (limitStates.length === 0)
     throw new InputError('A risk analysis needs limitStates, each with "fragility" or "stripes".', ['limitStates']);
   const fits = limitStates.map(fitOf);
-  const result = assess(context, await loadCriteria(context, options, statedIntensity(options)), fits);
+  const result = assess(context, await loadCriteria(context, options, await statedIntensity(context, options)), fits);
   const column = (key: 'median' | 'dispersion' | 'annualRate') =>
     result.limitStates.map((state) => state[key] ?? Number.NaN);
   await context.writeRows({

@@ -1,15 +1,12 @@
 import type { Interval } from '../../numerics/intervals.ts';
 import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
-import type { Assessment, Check, LimitStateRisk } from '../../risk/result.ts';
-import { formatInterval, formatNumber } from '../../text/format.ts';
+import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
+import { formatInterval } from '../../text/format.ts';
 import { type Shown, shownAs, withUnit } from '../../units.ts';
+import { acceptanceTable, marginTable, p695Table } from './acceptance.ts';
+import { bounded, shown } from './cells.ts';
 import { levelLabel } from './criteria.ts';
 import { assessmentFigures, axisOf } from './figures.ts';
-
-const shown = (value?: number | null) => formatNumber(value ?? Number.NaN);
-const bounded = (value?: number | null, interval?: Interval | null) =>
-  interval ? `${shown(value)} (${formatInterval(interval)})` : shown(value);
-const verdict = (passes?: boolean) => (passes === undefined ? '–' : passes ? 'pass' : 'fail');
 
 function headlineOf(result: Assessment): string {
   const state = result.limitStates.findLast(({ median }) => median !== null);
@@ -43,24 +40,6 @@ function fragilityTable(result: Assessment): Table {
   };
 }
 
-function acceptanceTable(result: Assessment): Table {
-  const { limitStates, hazardLevels = [], mceIntensity } = result;
-  const cell = (check?: Check) =>
-    typeof check?.confidence === 'number'
-      ? `${verdict(check.passes)} (${check.confidence.toFixed(2)})`
-      : verdict(check?.passes);
-  const margins = mceIntensity === undefined ? [] : [`Margin over ${shown(mceIntensity)} ${axisOf(result).unit}`];
-  const rows = limitStates.map((state) => [
-    state.name,
-    ...margins.map(() => bounded(state.safetyMargin, state.safetyMarginInterval)),
-    ...hazardLevels.map((_, level) => cell(state.checks?.[level])),
-  ]);
-  const columns = ['Limit state', ...margins, ...hazardLevels.map(levelLabel)];
-  const confident = limitStates.some(({ checks }) => typeof checks?.[0]?.confidence === 'number');
-  const title = `Safety margin and acceptance${confident ? ', with the confidence of passing' : ''}`;
-  return { title, columns, rows: columns.length > 1 ? rows : [] };
-}
-
 function epistemicTable({ limitStates }: Assessment): Table {
   const rows = limitStates.flatMap(({ name, median, dispersion, epistemic }) => {
     if (!epistemic) return [];
@@ -79,23 +58,6 @@ function epistemicTable({ limitStates }: Assessment): Table {
   return {
     title: 'With epistemic uncertainty',
     columns: ['Limit state', 'Method', 'Median', 'Dispersion', 'Annual rate'],
-    rows,
-  };
-}
-
-function p695Table({ p695 }: Assessment): Table {
-  const rows = [p695].flatMap((margin) => {
-    if (!margin) return [];
-    const { limitState, ductility, ssf, acmr, acmrInterval, totalDispersion } = margin;
-    const tests = [
-      `${shown(margin.acceptable10)} ${verdict(margin.passes10)}`,
-      `${shown(margin.acceptable20)} ${verdict(margin.passes20)}`,
-    ];
-    return [[limitState, shown(ductility), shown(ssf), bounded(acmr, acmrInterval), shown(totalDispersion), ...tests]];
-  });
-  return {
-    title: 'FEMA P695',
-    columns: ['Limit state', 'Ductility', 'SSF', 'ACMR', 'Total dispersion', 'ACMR 10%', 'ACMR 20%'],
     rows,
   };
 }
@@ -146,7 +108,16 @@ function dcfdTable({ limitStates, hazardLevels = [] }: Assessment, demand = show
   };
 }
 
-const TABLES = [fragilityTable, acceptanceTable, epistemicTable, p695Table, lossTable, closedFormTable, dcfdTable];
+const TABLES = [
+  fragilityTable,
+  acceptanceTable,
+  marginTable,
+  epistemicTable,
+  p695Table,
+  lossTable,
+  closedFormTable,
+  dcfdTable,
+];
 
 /**
  * @param observed the data, to be drawn over the fragilities

@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.ts';
 import { coversIntensity, type Hazard, rateAt } from '../../risk/hazard/curve.ts';
 import { loadHazard } from '../../risk/hazard/load.ts';
-import { type Intensity, resolveIntensity } from '../../risk/intensity.ts';
+import type { Intensity } from '../../risk/intensity.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { periodsOf } from '../../structure/modes.ts';
@@ -13,6 +13,7 @@ import { formatInterval } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
 import { loadModel, medianStructure, requireStructure } from '../model.ts';
+import { chooseIntensity } from '../risk/measure.ts';
 import { type Plan, sequencesJob } from './job.ts';
 import { failureModesOf } from './modes.ts';
 import { noticesOf } from './notices.ts';
@@ -27,7 +28,7 @@ export const sequences = defineAnalysis({
   streams: () => true,
   async run(context, options): Promise<SequencesResult> {
     const periods = periodsOf(medianStructure(context));
-    const intensity = resolveIntensity(options.intensity, periods[0]);
+    const intensity = await chooseIntensity(context, options, periods[0]);
     const plan = await planOf(context, options, intensity);
     context.assume('Earthquakes are independent mainshocks, and nothing is repaired between them.');
     const { tally } = await context.stream(sequencesJob(context, plan, options.samples), options);

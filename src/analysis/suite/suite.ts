@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { pickMotions } from '../../motion/motions.ts';
 import { pickColumns, pickRows, range } from '../../numerics/arrays.ts';
-import { type Intensity, intensityLabel, intensityOf, resolveIntensity } from '../../risk/intensity.ts';
+import { type Intensity, intensityLabel, intensityOf } from '../../risk/intensity.ts';
 import { riskOptionsSchema } from '../../risk/keys.ts';
 import { normalisedIntensities } from '../../risk/p695.ts';
 import { randomPoints } from '../../sampling/points.ts';
@@ -18,6 +18,7 @@ import type { Context } from '../analysis.ts';
 import { freeVibrationKey } from '../keys.ts';
 import { evaluate, loadModel, type Model, medianStructure, requireStructure, type Samples } from '../model.ts';
 import { loadCriteria, type StudyCriteria } from '../risk/criteria.ts';
+import { chooseIntensity } from '../risk/measure.ts';
 
 const MOST_SAMPLES = 10_000;
 const SYNTHETIC_SAMPLES = 40;
@@ -73,7 +74,7 @@ export async function loadSuite(context: Context, options: SuiteOptions): Promis
   for (const { name } of context.study.limitStates.filter(({ fragility, stripes }) => fragility ?? stripes))
     context.notice(`"${name}" is fitted to the histories. Only a risk analysis reads "fragility" and "stripes".`);
   const model = await loadModel(context);
-  const intensity = resolveIntensity(options.intensity, frameOf(medianStructure(context)).period);
+  const intensity = await chooseIntensity(context, options, frameOf(medianStructure(context)).period);
   const criteria = await loadCriteria(context, options, intensity);
   const samples = drawSamples(context, model, options.samples);
   const { records } = model.source;

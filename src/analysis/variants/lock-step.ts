@@ -8,6 +8,7 @@ import { type Case, inCase } from '../../study/cases.ts';
 import type { CaseStudy } from '../../study/study.ts';
 import type { Context, Job, Scores, StreamOptions } from '../analysis.ts';
 import { type CaseRows, joinRows } from './rows.ts';
+import { SharedCurves } from './shared-curves.ts';
 
 /** For `case index/limit state index`, the sums of that case's scores paired with those of the case it is against. */
 export type Pairs = Record<string, Sums>;
@@ -116,14 +117,17 @@ export async function runCases(
 ) {
   const heard = new Set<string>();
   const runners: Runner[] = [];
+  const curves = new SharedCurves();
   for (const [index, of] of cases.entries()) {
     // What the base case has said already is not said again for each variant.
     const notice = (text: string) => {
       if (index === 0) heard.add(text);
       context.notice(heard.has(text) ? text : `${of.name}: ${text}`);
     };
-    runners.push(await start({ ...context, notice }, of, index, run));
+    const shareCurve: Context['shareCurve'] = (own, isFixed) => curves.measureOf(of, own, isFixed);
+    runners.push(await start({ ...context, notice, shareCurve }, of, index, run));
   }
+  for (const text of curves.notices()) context.notice(text);
   const waiting = runners.flatMap((runner) => runner.waiting ?? []);
   let pairs: Pairs = {};
   let samples = 0;

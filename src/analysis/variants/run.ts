@@ -7,6 +7,7 @@ import type { CaseStudy } from '../../study/study.ts';
 import type { Context } from '../analysis.ts';
 import { type BenefitCost, type BenefitCostTerms, benefitCostOf } from './benefit-cost.ts';
 import { folderOf, runCases } from './lock-step.ts';
+import { someNames } from './names.ts';
 import { type Comparable, type Reduction, reductionsOf } from './reductions.ts';
 
 export interface VariantResult extends Comparable {
@@ -38,10 +39,10 @@ function dealOf(of: Case): string {
 
 function remarkOnDeals({ notice }: Context, cases: Case[]): void {
   const deals = cases.map(dealOf);
-  const apart = cases.filter(({ against }, i) => deals[i] !== deals[against]).map(({ name }) => `"${name}"`);
+  const apart = cases.filter(({ against }, i) => deals[i] !== deals[against]).map(({ name }) => name);
   if (apart.length === 0) return;
   notice(
-    `Other variables are random in ${apart.slice(0, 4).join(', ')}${apart.length > 4 ? ' and more' : ''} than in the ` +
+    `Other variables are random in ${someNames(apart)} than in the ` +
       'case compared with, so not all random numbers are shared. The intervals hold, but are wider. To share them, ' +
       'keep each variable random in every case, and change where it is used.',
   );

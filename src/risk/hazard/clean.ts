@@ -1,6 +1,7 @@
 // Real hazard tables begin at a probability of 1, end in zeros, and now and then rise.
 
 import { InputError, type KeyPath } from '../../errors.ts';
+import { largest, smallest } from '../../numerics/arrays.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { type Hazard, rateOfProbability } from './curve.ts';
 
@@ -10,25 +11,33 @@ export interface RawCurve {
   values: number[];
   /** The span over which `values` are probabilities; they are annual rates without it. */
   years?: number;
+  /** Nothing but their order says which numbers are the intensities. */
+  unlabelled?: boolean;
 }
 
 type Point = [intensity: number, value: number];
 
 /** A rise by more than this factor is a mistake in the table, and not noise in the calculation that made it. */
 const LARGEST_RISE = 1.5;
+/** Nearly every hazard curve goes below this annual rate, and few begin below this intensity. */
+const RARE = 1e-3;
+/** No table begins below this intensity, g. */
+const WEAKEST = 1e-5;
 
 /** @param source names the table in messages */
 export function cleanCurve(raw: RawCurve, source: string, key: KeyPath, notice: (text: string) => void): Hazard {
   const refuse = (reason: string): never => {
     throw new InputError(`${source}: ${reason}`, key);
   };
+  if (raw.unlabelled) checkOrder(raw, refuse, (text) => notice(`${source}: ${text}`));
   const stated = orderedPoints(raw, refuse);
   const points = raw.years === undefined ? statedRates(stated, refuse) : ratesOver(raw.years, stated, refuse);
   if (points.length < stated.length) {
     const count = formatCount(stated.length - points.length, 'point');
     notice(`${source}: left out ${count} at a probability of 1, which has no finite annual rate.`);
   }
-  while (points.at(-1)?.[1] === 0) points.pop();
+  let zeroAt: number | undefined;
+  while (points.at(-1)?.[1] === 0) zeroAt = points.pop()?.[0];
   if (points.length < 2) refuse('a hazard curve needs at least two points with a positive intensity and rate.');
   const rates = points.map(([, rate]) => rate);
   let firstRaised: number | undefined;
@@ -41,10 +50,43 @@ export function cleanCurve(raw: RawCurve, source: string, key: KeyPath, notice: 
     rates[i] = rates[i + 1];
     firstRaised = points[i][0];
   }
-  if (rates[0] === rates.at(-1)) refuse('the rate never falls. Give intensities, then rates of exceedance.');
+  if (rates[0] === rates.at(-1)) {
+    if (zeroAt === undefined) refuse('the rate never falls. Give intensities, then rates of exceedance.');
+    const last = points[points.length - 1][0];
+    notice(
+      `${source}: the rate is level up to an intensity of ${last}, and zero at ${zeroAt}. Every event lies between the two, and is counted as if it were at ${last}.`,
+    );
+  }
   if (firstRaised !== undefined)
     notice(`${source}: the rate rises after an intensity of ${firstRaised}. Each dip was filled to the rate after it.`);
-  return { intensities: points.map(([intensity]) => intensity), rates, unbounded: false };
+  return { intensities: points.map(([intensity]) => intensity), rates, unbounded: false, ...(zeroAt && { zeroAt }) };
+}
+
+/**
+ * A curve with its columns swapped still falls, so only the sizes tell its rates from its intensities: they span more
+ * decades, and reach lower.
+ */
+export function looksLikeRates(column: number[], other: number[]): boolean {
+  const [own, rest] = [column, other].map((values) => {
+    const positive = values.filter((value) => value > 0);
+    return { least: smallest(positive), most: largest(positive) };
+  });
+  const isLower = own.least < Math.min(rest.least, RARE) && (own.most < rest.most || own.least < WEAKEST);
+  return isLower && own.most / own.least > rest.most / rest.least;
+}
+
+/** Tables run from weak shaking to strong, so a first column that looks like rates and falls is refused. */
+function checkOrder(
+  { intensities, values }: RawCurve,
+  refuse: (reason: string) => never,
+  notice: (text: string) => void,
+): void {
+  if (!looksLikeRates(intensities, values)) return;
+  const least = smallest(intensities.filter((value) => value > 0));
+  const doubt = `the first column goes down to ${formatNumber(least)}, as rates do`;
+  if (intensities[0] > intensities[intensities.length - 1])
+    refuse(`${doubt}. Put the intensities first, or in a file head the columns "annual rate" and "intensity".`);
+  notice(`${doubt}, but is read as the intensities. Check the order of the columns.`);
 }
 
 function orderedPoints({ intensities, values }: RawCurve, refuse: (reason: string) => never): Point[] {

@@ -1,48 +1,54 @@
-// A hazard curve as two columns: intensity, then annual rate or probability.
+// A hazard curve as two columns: intensities, and their annual rates, probabilities or return periods.
 
 import { dsvFormat } from 'd3-dsv';
 import { InputError } from '../../errors.ts';
 import { readNumericTable, unreadableLine } from '../../text/table.ts';
 import type { FileCurve } from './file-curve.ts';
+import { describeMeasure, describeValues, roleOf } from './heading.ts';
+import { isValue, labelColumns } from './labels.ts';
 
-const PROBABILITY = /\bpoe|probab/i;
-const RATE = /\brate|freq|lambda|λ|\b[ma]afe?\b|\bafe\b/i;
-const INTENSITY = /\b(?:im|iml|sa|pga|pgv)(?![a-z])|intensit|accel|ground motion/i;
-/** Units that a heading may state, and that a study does not use. */
-const OTHER_UNITS = /\bcm\s*\/\s*s|\bm\s*\/\s*s(?:ec)?\s*(?:\^?2|²|\/\s*s)|\bgals?\b|%\s*g\b/i;
 const NUMBER = /\d+(?:\.\d+)?(?:e[+-]?\d+)?/gi;
 const MOST_TITLE_LINES = 50;
+const ROW_IN_PERCENT = /^[\d\s.,;|"e+-]{3,80}%[\s",;]{0,80}$/i;
 
-const isRate = (name: string) => RATE.test(name) || PROBABILITY.test(name);
+/** Text beyond this length, on one line, is no heading. */
+const shortened = (line: string) => line.slice(0, 400);
 
 export function readColumns(whole: string[]): FileCurve {
-  const text = namedColumns(whole) ?? whole;
+  const typed = namedColumns(whole) ?? whole;
+  const text = typed.map((line) => (ROW_IN_PERCENT.test(line) ? line.replace('%', '') : line));
   const { header, rows, lines } = readNumericTable(text);
-  if (rows.length === 0)
-    throw new InputError('there is no hazard curve here. Give USGS JSON or CSV, OpenQuake CSV, or two columns.');
-  const odd = rows.findIndex((row) => row.length !== 2 || row.some(Number.isNaN));
-  if (odd >= 0) {
-    const cure =
-      ' A wider table needs a heading: one that names "intensity" and "rate", or "lon", "lat" and the intensities.';
-    throw new InputError(
-      `line ${lines[odd]} should hold two numbers, an intensity and then a rate.${rows[odd].length > 2 ? cure : ''}`,
-    );
-  }
+  checkWidth(rows, lines);
   checkEnds(text, rows, lines);
-  const heading = header.at(-1) ?? '';
-  const unit = OTHER_UNITS.exec(heading)?.[0];
-  if (unit) throw new InputError(`the heading speaks of "${unit}". Give accelerations in g, and PGV in m/s.`);
-  const [x, y] = namesRateFirst(heading) ? [1, 0] : [0, 1];
-  return {
-    intensities: rows.map((row) => row[x]),
-    values: rows.map((row) => row[y]),
-    holds: PROBABILITY.test(heading) && !RATE.test(heading) ? 'probabilities' : undefined,
-  };
+  const columns = [0, 1].map((j) => rows.map((row) => row[j]));
+  const { rateFirst, intensityLabel, valueLabel, titles } = labelColumns(header.map(shortened), columns);
+  const [intensities, values] = rateFirst ? columns.toReversed() : columns;
+  const isRow = new Set(lines);
+  const footnotes = text.filter((line, i) => i >= lines[0] && !isRow.has(i + 1) && line.trim());
+  const remarks = [...titles, ...footnotes.map(shortened)].join('\n');
+  const curve = { intensities, values, unlabelled: !valueLabel, ...describeMeasure(intensityLabel, remarks) };
+  if (roleOf(valueLabel) === 'return period')
+    return { ...curve, values: values.map((years) => 1 / years), holds: 'rates' };
+  const { holds, years } = describeValues(valueLabel, remarks);
+  const bare = lines.filter((line) => !ROW_IN_PERCENT.test(typed[line - 1]));
+  if (bare.length > 0 && bare.length < lines.length)
+    throw new InputError(`line ${bare[0]} has no % sign, though other lines do. Give all as fractions.`);
+  if (bare.length > 0 && !/(?<!\d\s?)%|per\s?cent\b/i.test(valueLabel)) return { ...curve, holds, years };
+  return { ...curve, holds: holds ?? 'probabilities', years, values: values.map((percent) => percent / 100) };
 }
 
-function namesRateFirst(heading: string): boolean {
-  const names = heading.split(/[,;\t|]/.test(heading) ? /[,;\t|]/ : /\s+/).filter((name) => name.trim());
-  return names.length === 2 && isRate(names[0]) && !isRate(names[1]) && INTENSITY.test(names[1]);
+function checkWidth(rows: number[][], lines: number[]): void {
+  if (rows.length === 0)
+    throw new InputError(
+      "there is no hazard curve here. Give a file of the USGS, OpenQuake, OpenSHA or New Zealand's NSHM, or two columns.",
+    );
+  const odd = rows.findIndex((row) => row.length !== 2 || row.some(Number.isNaN));
+  if (odd < 0) return;
+  const cure =
+    ' A wider table needs a heading: one that names "intensity" and "rate", or "lon", "lat" and the intensities. The oldest CSV of OpenQuake has none, so use its XML.';
+  throw new InputError(
+    `line ${lines[odd]} should hold two numbers, an intensity and then a rate.${rows[odd].length > 2 ? cure : ''}`,
+  );
 }
 
 /** A wider table, cut down to the one intensity and the one rate that its heading names. */
@@ -50,15 +56,20 @@ function namedColumns(text: string[]): string[] | undefined {
   for (const [at, line] of text.slice(0, MOST_TITLE_LINES).entries()) {
     const format = dsvFormat(/[;\t|]/.exec(line)?.[0] ?? ',');
     const cellsOf = (row = '') => format.parseRows(row)[0] ?? [];
-    const names = cellsOf(line);
-    const where = (test: (name: string) => boolean) => names.flatMap((name, column) => (test(name) ? [column] : []));
-    const intensities = where((name) => INTENSITY.test(name) && !isRate(name));
-    const rates = [where((name) => RATE.test(name)), where(isRate)].find((found) => found.length > 0) ?? [];
-    if (names.length < 3 || intensities.length !== 1 || rates.length !== 1) continue;
+    const roles = cellsOf(line).map((name) => roleOf(shortened(name)));
+    const where = (wanted: string) => roles.flatMap((role, column) => (role === wanted ? [column] : []));
+    const intensities = where('intensity');
+    const rates = ['rate', 'probability', 'exceedance', 'return period'].map(where).find(({ length }) => length) ?? [];
+    if (roles.length < 3 || intensities.length !== 1 || rates.length !== 1) continue;
     // A title may have commas too, but then the rows are narrower than it is.
-    if (!text.slice(at + 1, at + 4).some((row) => cellsOf(row).length === names.length)) continue;
-    const narrowed = (cells: string[]) => format.formatRow([...intensities, ...rates].map((j) => cells[j] ?? ''));
-    return text.map((row, i) => (i < at || /^\s*#/.test(row) ? row : narrowed(cellsOf(row))));
+    const isAsWide = (cells: string[]) => cells.length === roles.length && /\d/.test(cells[rates[0]]);
+    if (!text.slice(at + 1, at + 4).some((row) => isAsWide(cellsOf(row)))) continue;
+    const narrowed = (row: string) => {
+      const cells = cellsOf(row);
+      const isFootnote = cells.filter(Boolean).length === 1 && /\p{L}{2}/u.test(row);
+      return isFootnote ? row : format.formatRow([...intensities, ...rates].map((j) => cells[j] ?? ''));
+    };
+    return text.map((row, i) => (i < at || (i > at && /^\s*#/.test(row)) ? row : narrowed(row)));
   }
   return undefined;
 }
@@ -74,7 +85,7 @@ function checkEnds(text: string[], rows: number[][], lines: number[]): void {
     const line = text[index] ?? '';
     const point = (line.match(NUMBER) ?? []).map(Number);
     const continues = (value: number, j: number) => (value - rows[end][j]) * (rows[end][j] - rows[inner][j]) > 0;
-    if (point.length === 2 && point.every(continues) && !/^\s*#/.test(line) && !isRate(line))
+    if (point.length === 2 && point.every(continues) && !/^\s*#/.test(line) && !isValue(shortened(line)))
       throw unreadableLine(text, index);
   }
 }

@@ -12,6 +12,8 @@ export interface Hazard {
   /** Per year: positive, and never rising. */
   rates: number[];
   unbounded: boolean;
+  /** The table's next intensity after the last of these, where it gave a rate of zero. */
+  zeroAt?: number;
 }
 
 export function powerLaw(k0: number, k: number): Hazard {

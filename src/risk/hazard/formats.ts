@@ -4,6 +4,8 @@ import { InputError } from '../../errors.ts';
 import { decodeText } from '../../text/decode.ts';
 import { readColumns } from './columns.ts';
 import type { FileCurve } from './file-curve.ts';
+import { readNrml } from './nrml.ts';
+import { readOpenSha } from './opensha.ts';
 import { readSiteRows } from './site-rows.ts';
 import { readUsgsJson } from './usgs-json.ts';
 
@@ -11,8 +13,9 @@ export function readHazardFile(bytes: Uint8Array, file: string): FileCurve[] {
   const text = decodeText(bytes, file);
   try {
     if (/^\s*\{|"response"\s*:/.test(text)) return readUsgsJson(text);
+    if (/^\s*<|<(?:\w+:)?nrml\b/.test(text)) return readNrml(text);
     const lines = text.split('\n');
-    return readSiteRows(lines, file) ?? [readColumns(lines)];
+    return readOpenSha(lines) ?? readSiteRows(lines, file) ?? [readColumns(lines)];
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   }

@@ -2,14 +2,15 @@
 
 import { InputError, type KeyPath } from '../../errors.ts';
 import type { Files } from '../../files.ts';
-import { formatNumber } from '../../text/format.ts';
-import { suggest } from '../../text/suggest.ts';
+import { formatCount, formatNumber } from '../../text/format.ts';
 import { type Intensity, intensityLabel } from '../intensity.ts';
+import { chooseCurves, isMean } from './choose.ts';
 import { cleanCurve } from './clean.ts';
 import { blendCurves, type Hazard, powerLaw } from './curve.ts';
 import type { FileCurve } from './file-curve.ts';
 import { readHazardFile } from './formats.ts';
-import { type Imt, imtLabel, imtOfPeriod, parseImt, sameImt } from './imt.ts';
+import { closePeriods, imtLabel, imtOfPeriod, parseImt } from './imt.ts';
+import { checkDamping, checkMeasure, remarkOnMeasure, type StatedMeasure } from './match.ts';
 import type { CurveSpec, HazardSpec } from './schema.ts';
 
 interface Surroundings {
@@ -18,38 +19,41 @@ interface Surroundings {
 }
 
 /** A curve on offer. It is checked only if it is used. */
-interface Candidate {
-  name?: string;
-  imt?: Imt;
+interface Candidate extends StatedMeasure {
   load(): Hazard;
 }
 
 /** The period at which PGA stands in a spectrum, s. */
 const PGA_PERIOD = 0.01;
-/** A lone curve serves a period within this fraction of its own without remark. */
-const PERIOD_TOLERANCE = 0.05;
 
 /** The hazard curve for an intensity measure, interpolated between periods when several are on offer. */
 export async function loadHazard(spec: HazardSpec, context: Surroundings, intensity?: Intensity): Promise<Hazard> {
-  const offered = spec.curves
-    ? await listedCurves(spec.curves, context)
-    : await candidatesOf(spec, ['hazard'], context);
-  if (offered.length === 1) {
-    if (intensity && offered[0].imt) checkMatch(offered[0].imt, intensity, context);
-    if (!intensity && offered[0].imt?.measure === 'pgv')
-      context.notice(
-        'The hazard curve is of PGV, so intensities are in m/s and not in g. Give the analysis intensity: { measure: pgv }.',
-      );
-    return offered[0].load();
+  const offered = await curvesOnOffer(spec, context);
+  const load = (curve: Candidate) => {
+    if (intensity) checkDamping(curve, intensity, context.notice);
+    return curve.load();
+  };
+  if (offered.length > 1 && intensity?.measure === 'sa') return curveAtPeriod(offered, intensity.periods[0], load);
+  const matches = offered.filter(({ imt }) => offered.length === 1 || !intensity || imt?.measure === intensity.measure);
+  if (matches.length === 1) {
+    if (intensity) checkMeasure(matches[0], intensity, context.notice);
+    else remarkOnMeasure(matches[0], context.notice);
+    return load(matches[0]);
   }
-  if (intensity?.measure === 'sa') return curveAtPeriod(offered, intensity.periods[0]);
-  const match = intensity && offered.find(({ imt }) => imt?.measure === intensity.measure);
-  if (match) return match.load();
   const names = offered.map(({ name }) => name).join(', ');
-  if (intensity)
+  if (intensity && matches.length === 0)
     throw new InputError(`There is no hazard curve of ${intensityLabel(intensity)} among ${names}.`, ['hazard']);
   const cure = spec.curves ? 'Give' : 'Choose one with "imt", or give';
   throw new InputError(`The hazard has curves of ${names}. ${cure} the analysis an "intensity".`, ['hazard']);
+}
+
+/** Whether the hazard has curves at several periods, so that Sa at any period between them has a curve of its own. */
+export async function spansPeriods(spec: HazardSpec, context: Surroundings): Promise<boolean> {
+  return (await curvesOnOffer(spec, context)).filter((curve) => periodOf(curve) > 0).length > 1;
+}
+
+function curvesOnOffer(spec: HazardSpec, context: Surroundings): Promise<Candidate[]> {
+  return spec.curves ? listedCurves(spec.curves, context) : candidatesOf(spec, ['hazard'], context);
 }
 
 async function listedCurves(curves: NonNullable<HazardSpec['curves']>, context: Surroundings): Promise<Candidate[]> {
@@ -60,8 +64,11 @@ async function listedCurves(curves: NonNullable<HazardSpec['curves']>, context: 
       throw new InputError(`The period ${spec.period} s is listed twice.`, [...key, 'period']);
     const imt = imtOfPeriod(spec.period);
     const named = spec.file ? { ...spec, imt: spec.imt ?? `SA(${spec.period})` } : spec;
-    const [{ load }] = await candidatesOf(named, key, context);
-    listed.push({ name: imtLabel(imt), imt, load });
+    const [curve] = await candidatesOf(named, key, context);
+    const own = { ...curve, name: imtLabel(imt), imt };
+    if (curve.name && !closePeriods(periodOf(curve), periodOf(own)))
+      context.notice(`The hazard curve of ${curve.name} is listed at ${spec.period} s, and is taken for ${own.name}.`);
+    listed.push(own);
   }
   return listed;
 }
@@ -70,71 +77,60 @@ async function candidatesOf(spec: CurveSpec, key: KeyPath, { files, notice }: Su
   const { k0, k, points = [], file, years } = spec;
   if (k0 !== undefined && k !== undefined) return [{ load: () => powerLaw(k0, k) }];
   if (file === undefined) {
-    const raw = { intensities: points.map(([x]) => x), values: points.map(([, y]) => y), years };
+    const raw = { intensities: points.map(([x]) => x), values: points.map(([, y]) => y), years, unlabelled: true };
     return [{ load: () => cleanCurve(raw, 'The hazard points', [...key, 'points'], notice) }];
   }
-  const curves = chooseImt(chooseSite(readHazardFile(await files.read(file), file), spec, key), spec, key);
-  return curves.map((curve) => ({
+  return chooseCurves(readHazardFile(await files.read(file), file), spec, key).map((curve) => ({
     name: curve.imt,
-    imt: parseImt(curve.imt ?? spec.imt ?? ''),
-    load: () => cleanCurve({ ...curve, years: yearsOf(curve, spec, key) }, file, [...key, 'file'], notice),
+    imt: parseImt(curve.imt ?? ''),
+    damping: curve.damping,
+    file,
+    load() {
+      if (!isMean(curve))
+        notice(
+          `${file} holds the curve "${curve.statistic}" and not the mean, so the annual rates are not means either.`,
+        );
+      return cleanCurve({ ...curve, years: yearsOf(curve, spec, key, notice) }, file, [...key, 'file'], notice);
+    },
   }));
 }
 
-function yearsOf(curve: FileCurve, { file, years }: CurveSpec, key: KeyPath): number | undefined {
-  if (years === undefined && curve.years === undefined && curve.holds === 'probabilities')
-    throw new InputError(`${file} holds probabilities. Say over how long with "years", such as years: 50.`, key);
-  if (years !== undefined && curve.holds === 'rates')
-    throw new InputError(`${file} holds annual rates. Leave out "years".`, [...key, 'years']);
-  if (years !== undefined && curve.years !== undefined && years !== curve.years)
-    throw new InputError(`${file} says that it spans ${curve.years} years. Leave out "years".`, [...key, 'years']);
-  return curve.years ?? years;
-}
-
-function chooseSite(curves: FileCurve[], { file, site }: CurveSpec, key: KeyPath): FileCurve[] {
-  const sites = [...new Set(curves.map((curve) => curve.site ?? curve.location ?? ''))];
-  const plain = (text = '') => text.replace(/\s/g, '').toLowerCase();
-  if (site === undefined) {
-    if (sites.length === 1) return curves;
-    const shown = `${sites.slice(0, 8).join('; ')}${sites.length > 8 ? '; …' : ''}`;
-    throw new InputError(`${file} has ${sites.length} sites (${shown}). Choose one with "site".`, key);
+function yearsOf(curve: FileCurve, spec: CurveSpec, key: KeyPath, notice: Surroundings['notice']): number | undefined {
+  const { file = '', years } = spec;
+  if (years === undefined) {
+    if (curve.years === undefined && curve.holds === 'probabilities')
+      throw new InputError(`${file} holds probabilities. Say over how long with "years", such as years: 50.`, key);
+    if (curve.holds === 'unclear')
+      throw new InputError(
+        `${file} leaves it unclear whether it holds annual rates, or probabilities over some years. For probabilities give "years", such as years: 50. For rates, head their column "annual rate".`,
+        key,
+      );
+    if (!curve.holds && /(?:poe|\d[_-]?y(?:ea)?rs?)(?![a-z])[^/\\]*$/i.test(file))
+      notice(`${file} is read as annual rates. If it holds probabilities, as its name suggests, give "years".`);
+    return curve.years;
   }
-  const wanted = plain(typeof site === 'number' && !sites.includes(`${site}`) ? sites[site - 1] : `${site}`);
-  const place = wanted.split(',').map(Number).join();
-  const chosen = curves.filter((curve) => (curve.site && plain(curve.site) === wanted) || curve.location === place);
-  if (chosen.length > 0) return chosen;
-  const cure = sites[0] === '' ? 'It names none; leave out "site".' : suggest(`${site}`, sites.slice(0, 200));
-  throw new InputError(`${file} has no site "${site}". ${cure}`, [...key, 'site']);
+  if (curve.holds === 'rates')
+    throw new InputError(`${file} holds annual rates. Leave out "years".`, [...key, 'years']);
+  if (curve.years !== undefined && years !== curve.years)
+    throw new InputError(`${file} says that it spans ${formatCount(curve.years, 'year')}. Leave out "years".`, [
+      ...key,
+      'years',
+    ]);
+  return years;
 }
 
-function chooseImt(curves: FileCurve[], { file, imt }: CurveSpec, key: KeyPath): FileCurve[] {
-  const names = curves.map((curve) => curve.imt ?? '');
-  if (new Set(names).size < names.length)
-    throw new InputError(`${file} has several curves for one site and intensity measure. Keep one of them.`, key);
-  if (imt === undefined || names[0] === '') return curves;
-  const chosen = curves.filter((_, i) => sameImt(names[i], imt));
-  if (chosen.length === 0)
-    throw new InputError(`${file} has no curve of ${imt}, only of ${names.join(', ')}.`, [...key, 'imt']);
-  return chosen;
+/** NaN for a curve that has no place in a spectrum. */
+function periodOf({ imt }: Candidate): number {
+  return imt?.measure === 'pga' ? PGA_PERIOD : (imt?.period ?? Number.NaN);
 }
 
-function checkMatch(imt: Imt, intensity: Intensity, { notice }: Surroundings): void {
-  const gap = imt.period === undefined ? 0 : Math.abs(imt.period / intensity.periods[0] - 1);
-  if (imt.measure === intensity.measure && gap <= PERIOD_TOLERANCE) return;
-  const clash = `The hazard curve is of ${imtLabel(imt)}, but the intensity measure is ${intensityLabel(intensity)}.`;
-  const cure = `intensity: { measure: ${imt.measure}${imt.period ? `, period: ${imt.period}` : ''} }`;
-  if (imt.measure !== intensity.measure)
-    throw new InputError(`${clash} Use a matching curve, or give the analysis ${cure}.`, ['hazard']);
-  notice(`${clash} Annual rates take the two as one; to match them, give the analysis ${cure}.`);
-}
-
-function curveAtPeriod(offered: Candidate[], period: number): Hazard {
+function curveAtPeriod(offered: Candidate[], period: number, load: (curve: Candidate) => Hazard): Hazard {
   const spectrum = offered
-    .map(({ imt, load }) => ({ period: imt?.measure === 'pga' ? PGA_PERIOD : (imt?.period ?? Number.NaN), load }))
+    .map((curve) => ({ ...curve, period: periodOf(curve) }))
     .filter((curve) => curve.period > 0)
     .sort((a, b) => a.period - b.period);
   const exact = spectrum.find((curve) => Math.abs(curve.period / period - 1) < 1e-3);
-  if (exact) return exact.load();
+  if (exact) return load(exact);
   const next = spectrum.findIndex((curve) => curve.period > period);
   if (next < 1) {
     const periods = spectrum.map((curve) => curve.period).join(', ');
@@ -145,7 +141,7 @@ function curveAtPeriod(offered: Candidate[], period: number): Hazard {
   }
   const [below, above] = [spectrum[next - 1], spectrum[next]];
   const share = Math.log(period / below.period) / Math.log(above.period / below.period);
-  const blended = blendCurves(below.load(), above.load(), share);
+  const blended = blendCurves(load(below), load(above), share);
   if (blended) return blended;
   throw new InputError(`The hazard curves at ${below.period} and ${above.period} s share no range of rates.`, [
     'hazard',

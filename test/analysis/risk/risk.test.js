@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { presentAssessment } from '../../../src/analysis/risk/present.ts';
 import { expectWithin } from '../../risk/support.js';
 import { run } from '../../support/study.js';
 
@@ -80,4 +81,23 @@ test.each([
   [/need a "hazard"/, [given('a', 1)], { hazardLevels: [{ probability: 0.5 }] }],
 ])('refuses with %s', async (message, limitStates, keys) => {
   await expect(async () => risk(limitStates, keys)).rejects.toThrow(message);
+});
+
+test('reads a hazard that is level and then zero, and counts its events at the last level point', async () => {
+  const points = [0.01, 0.1, 0.3, 0.5, 0.7].map((level) => [level, level < 0.4 ? 2e-3 : 0]);
+  const { limitStates, notices } = await risk([given('collapse', 0.5)], {}, { hazard: { points } });
+  // Φ(ln(0.3 / 0.5) / 0.4)
+  expectWithin(limitStates[0].annualRate, 2e-3 * 0.10079, 1e-4);
+  expect(notices.join()).toMatch(/level up to an intensity of 0.3, and zero at 0.5.*add points between/);
+});
+
+test('prints what a pass compared, and the probability of collapse under the MCE', async () => {
+  // The MCE is at 1 g, and the median is 0.8416 dispersions above it, for a probability of 20%.
+  const site = { k0: 4.0405e-4, k: 2 };
+  const result = await risk([given('collapse', Math.exp(0.8416 * 0.4))], {}, { hazard: site });
+  const rows = presentAssessment(result, []).tables.flatMap((table) => table.rows);
+  // 4.0405e-4 exp(−2 × 0.8416 × 0.4 + 2² × 0.4² / 2)
+  expect(rows).toContainEqual(['collapse', '2% in 50 years', 'pass: 2.84e-4 ≤ 4.04e-4', '20% at 1 g']);
+  expect(rows).toContainEqual(['collapse', '1.4', '20%']);
+  expect(result.notices.join()).toMatch(/annual rate alone.*under the MCE is 20%/);
 });
