@@ -29,6 +29,7 @@ const FORMATS = [
     {},
   ],
   ['a USGS table with "lon" renamed', `name,x,lat,${LEVELS}\nA,10,45,${RATES}`, {}],
+  ['a USGS table with a full-width digit', `name,lon,lat,０${LEVELS.join().slice(1)}\nA,10,45,${RATES}`, {}],
   ['a table of sites under a title', `Probability of exceedance in 50 years\nlon,lat,${LEVELS}\n10,45,${poes(50)}`, {}],
   ["New Zealand's NSHM", NEW_ZEALAND, { vs30: 400 }],
   ['OpenSHA', OPENSHA, {}],
@@ -51,6 +52,7 @@ test.each([
   [/no <hazardCurves>/, '<nrml><hazardMap IMT="PGA"><node iml="0.2"/></hazardMap></nrml>', {}],
   [/holds probabilities/, EFEHR.replace('investigationTimeSpan', 'span'), {}],
   [/<poEs> should hold only numbers/, EFEHR.replace('<ns2:poE>', '<ns2:poE>nan '), {}],
+  [/intensity in column 4, but reads "NaN"/, `name,lon,lat,NaN,${LEVELS.slice(1)}\nA,10,45,${RATES}`, {}],
   [/hazard map/, '# mean, investigation_time=50.0\nlon,lat,SA(1.0)-0.1,SA(1.0)-0.02\n10,45,0.2,0.4', {}],
   [/holds probabilities/, OPENQUAKE.replace(/.*\n/, ''), { site: 1 }],
 ])('refuses with %s', (message, text, keys) => expect(read(text, keys)).rejects.toThrow(message));
@@ -136,6 +138,8 @@ describe('the words around two columns', () => {
     await expect(read(rowsOf([RATES, LEVELS]))).rejects.toThrow(/first column goes down to 3.91e-5, as rates do/);
     const { notices } = await read(rowsOf([RATES.toReversed(), LEVELS.toReversed()]));
     expect(notices.join()).toMatch(/order of the columns/);
+    const short = await read('0.9 0.05\n0.1 0.2\n0.01 0.8\n', { years: 50 });
+    expect(short.notices.join()).toMatch(/order of the columns/);
   });
 
   test('give the same curve in any order, layout and span', async () => {

@@ -81,10 +81,11 @@ function checkOrder(
   refuse: (reason: string) => never,
   notice: (text: string) => void,
 ): void {
-  if (!looksLikeRates(intensities, values)) return;
+  const [isRare, falls] = [looksLikeRates(intensities, values), intensities[0] > intensities[intensities.length - 1]];
+  if (!isRare && (!falls || looksLikeRates(values, intensities))) return;
   const least = smallest(intensities.filter((value) => value > 0));
   const doubt = `the first column goes down to ${formatNumber(least)}, as rates do`;
-  if (intensities[0] > intensities[intensities.length - 1])
+  if (isRare && falls)
     refuse(`${doubt}. Put the intensities first, or in a file head the columns "annual rate" and "intensity".`);
   notice(`${doubt}, but is read as the intensities. Check the order of the columns.`);
 }

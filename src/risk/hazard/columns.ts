@@ -1,9 +1,8 @@
 // A hazard curve as two columns: intensities, and their annual rates, probabilities or return periods.
 
-import { dsvFormat } from 'd3-dsv';
 import { InputError } from '../../errors.ts';
 import { readNumericTable, unreadableLine } from '../../text/table.ts';
-import type { FileCurve } from './file-curve.ts';
+import { type FileCurve, formatOf } from './file-curve.ts';
 import { describeMeasure, describeValues, roleOf } from './heading.ts';
 import { isValue, labelColumns } from './labels.ts';
 
@@ -54,7 +53,7 @@ function checkWidth(rows: number[][], lines: number[]): void {
 /** A wider table, cut down to the one intensity and the one rate that its heading names. */
 function namedColumns(text: string[]): string[] | undefined {
   for (const [at, line] of text.slice(0, MOST_TITLE_LINES).entries()) {
-    const format = dsvFormat(/[;\t|]/.exec(line)?.[0] ?? ',');
+    const format = formatOf(line);
     const cellsOf = (row = '') => format.parseRows(row)[0] ?? [];
     const roles = cellsOf(line).map((name) => roleOf(shortened(name)));
     const where = (wanted: string) => roles.flatMap((role, column) => (role === wanted ? [column] : []));

@@ -1,3 +1,4 @@
+import { dsvFormat } from 'd3-dsv';
 import { parseNumber } from '../../text/numbers.ts';
 import type { RawCurve } from './clean.ts';
 
@@ -26,6 +27,12 @@ export function inStudyUnits(curve: FileCurve): FileCurve {
 /** The text holds one number, so a comma in it can only be a decimal mark. */
 export function numberIn(text = ''): number | undefined {
   return parseNumber(text.trim().replace(',', '.').replaceAll('−', '-'));
+}
+
+/** The reader of a table whose heading is this line, by the separator that the line has most of. */
+export function formatOf(heading: string): ReturnType<typeof dsvFormat> {
+  const count = (separator: string) => heading.split(separator).length;
+  return dsvFormat([';', '\t', '|', ','].reduce((best, other) => (count(other) > count(best) ? other : best)));
 }
 
 /** The name of a measure whose period is stated apart from it. */

@@ -10,10 +10,10 @@ import { readSiteRows } from './site-rows.ts';
 import { readUsgsJson } from './usgs-json.ts';
 
 export function readHazardFile(bytes: Uint8Array, file: string): FileCurve[] {
-  const text = decodeText(bytes, file);
+  const text = decodeText(bytes, file).replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'));
   try {
     if (/^\s*\{|"response"\s*:/.test(text)) return readUsgsJson(text);
-    if (/^\s*<|<(?:\w+:)?nrml\b/.test(text)) return readNrml(text);
+    if (/^\s*<\?xml|<(?:\w+:)?(?:nrml|hazardCurves)\b/.test(text)) return readNrml(text);
     const lines = text.split('\n');
     return readOpenSha(lines) ?? readSiteRows(lines, file) ?? [readColumns(lines)];
   } catch (error) {

@@ -5,14 +5,13 @@
 //   SA(1.0)-0.1          OpenQuake's older exports, which put several measures in one row
 //   annual poe - 0.1 g   New Zealand's NSHM, with a row for each Vs30, period and statistic
 
-import { dsvFormat } from 'd3-dsv';
 import { InputError } from '../../errors.ts';
 import { excerpt } from '../../text/table.ts';
-import { type FileCurve, imtWithPeriod, inStudyUnits, numberIn } from './file-curve.ts';
+import { type FileCurve, formatOf, imtWithPeriod, inStudyUnits, numberIn } from './file-curve.ts';
 import { describeMeasure, describeValues, roleOf } from './heading.ts';
 import { imtInPath } from './imt.ts';
 
-const LEVEL = /^(?:(.{1,40}?)[\s_]*-[\s_]*)??([\d.,]+(?:e[+-]?\d+)?)(?::float\d+|[\s_]*g)?$/i;
+const LEVEL = /^(?:(.{1,40}?)[\s_-]{1,4})??([\d.,]+(?:e[+-]?\d+)?)(?::float\d+|[\s_]*g)?$/i;
 const MEASURE = /^(?:pg[avd]|mmi|ia|cav|avgsa|[a-z]+\([\d.,]+\))$/i;
 const SITE_COLUMNS = {
   lon: /^(?:site[\s_]?)?(?:lon|lng)/i,
@@ -49,7 +48,7 @@ function levelsOf(names: string[]): Level[] {
 
 function findHeading(lines: string[]): Heading | undefined {
   for (const [at, line] of lines.slice(0, MOST_TITLE_LINES).entries()) {
-    const format = dsvFormat(/[;\t|]/.exec(line)?.[0] ?? ',');
+    const format = formatOf(line);
     const cellsOf = (row: string) =>
       (format.parseRows(row)[0] ?? []).map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
     const names = cellsOf(line.replace(/^\s*#\s*/, ''));
@@ -57,7 +56,9 @@ function findHeading(lines: string[]): Heading | undefined {
     const namesSite = names.some((name) => SITE_COLUMNS.lon.test(name) || SITE_COLUMNS.lat.test(name));
     const rising = levels.every(({ intensity }, i) => i === 0 || intensity > levels[i - 1].intensity);
     const bothNamed = [SITE_COLUMNS.lon, SITE_COLUMNS.lat].every((key) => names.some((name) => key.test(name)));
-    const prefixed = levels.filter(({ prefix }) => prefix).length >= 2;
+    // Beside a column of intensities, "rate_16" and "rate_84" are fractiles.
+    const prefixed =
+      levels.filter(({ prefix }) => prefix).length >= 2 && !names.some((name) => /^(?:sa|iml?|pga)\b\D*$/i.test(name));
     if (prefixed || (levels.length >= 3 && (bothNamed || (namesSite && rising)))) return { at, names, levels, cellsOf };
   }
   return undefined;
@@ -78,9 +79,7 @@ export function readSiteRows(lines: string[], file: string): FileCurve[] | undef
   });
   if (rows.length === 0) throw new InputError('there is a heading but no site under it.');
   const comment = comments.map((line) => line.replace(/[,;\t]{2,}/g, ' ').slice(0, 1000)).join('\n');
-  const stray = names.findIndex((_, j) => j > levels[0].column && !levels.some(({ column }) => column === j));
-  if (stray >= 0 && stray < levels[levels.length - 1].column && /^(?:annual )?poe/i.test(names[stray]))
-    throw new InputError(`the heading "${excerpt(names[stray])}" should end in an intensity.`);
+  checkLevels(heading, rows[0].cells);
 
   return [...new Set(levels.map(({ prefix }) => prefix.toUpperCase()))].flatMap((key) => {
     const own = levels.filter(({ prefix }) => prefix.toUpperCase() === key);
@@ -96,6 +95,19 @@ export function readSiteRows(lines: string[], file: string): FileCurve[] | undef
       }),
     );
   });
+}
+
+/** Refuses a damaged intensity in the heading, whose column would otherwise be passed over. */
+function checkLevels({ at, names, levels }: Heading, row: string[]): void {
+  const isLevel = (j: number) => levels.some(({ column }) => column === j);
+  const isDamaged = (name: string) => !/^(?:vs|z\d)/i.test(name) && /\d|^$|^#|^(?:poe|nan|inf|n\/?a)\b/i.test(name);
+  const column = names.findIndex(
+    (name, j) => !isLevel(j) && (isLevel(j - 1) || isLevel(j + 1)) && isDamaged(name) && numberIn(row[j]) !== undefined,
+  );
+  if (column >= 0)
+    throw new InputError(
+      `line ${at + 1} should give an intensity in column ${column + 1}, but reads "${excerpt(names[column])}".`,
+    );
 }
 
 /** The row's numbers, by column. New Zealand's rows stop short where the probability has fallen to zero. */
@@ -124,16 +136,15 @@ function siteOf(cells: string[], { names, levels }: Heading): Partial<FileCurve>
     site: cell('site') ?? (location ? undefined : leading.map((text) => numberIn(text) ?? text).join() || undefined),
     location,
     vs30: numberIn(cell('vs30')),
-    ...(imt && { imt: period === undefined ? imt : `SA(${period})` }),
-    ...(statistic && { statistic }),
+    ...(imt && { imt: period === undefined ? excerpt(imt) : `SA(${period})` }),
+    ...(statistic && { statistic: excerpt(statistic) }),
   };
 }
 
 /** OpenQuake heads a hazard map's columns as it once did a curve's, but with probabilities for intensities. */
 function checkNotMap(levels: number[], comment: string, file: string): void {
   const rising = levels.length > 2 && levels.every((level, i) => i === 0 || level > levels[i - 1]);
-  const mayBeMap = levels.every((level) => level < 1) && /generated_by|hazard_map|hmap/i.test(comment + file);
-  if (!rising || mayBeMap)
+  if (levels.every((level) => level < 1) && (!rising || /generated_by|hazard_map|hmap/i.test(comment + file)))
     throw new InputError('this seems to be a hazard map, with an intensity for each probability. Export the curves.');
 }
 
