@@ -15,6 +15,9 @@ interface Sharers {
   apart: string[];
 }
 
+/** A period that moves by less than 1% is not worth a notice. */
+const nearlyEqual = (a: number, b: number) => Math.abs(a / b - 1) < 0.01;
+
 const samePeriods = (a: Intensity, b: Intensity, same: (a: number, b: number) => boolean) =>
   a.periods.length === b.periods.length && a.periods.every((period, i) => same(period, b.periods[i]));
 
@@ -28,7 +31,7 @@ export class SharedCurves {
     this.#curves.set(key, first);
     const { measure, periods, damping } = first.intensity;
     const taken = isFixed || own.measure !== measure ? own : { ...own, periods };
-    if (!samePeriods(own, taken, Object.is)) first.moved.push(name);
+    if (!samePeriods(own, taken, nearlyEqual)) first.moved.push(name);
     if (taken.measure !== measure || taken.damping !== damping || !samePeriods(taken, first.intensity, closePeriods))
       first.apart.push(name);
     return taken;

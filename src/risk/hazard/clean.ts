@@ -54,7 +54,7 @@ export function cleanCurve(raw: RawCurve, source: string, key: KeyPath, notice: 
     if (zeroAt === undefined) refuse('the rate never falls. Give intensities, then rates of exceedance.');
     const last = points[points.length - 1][0];
     notice(
-      `${source}: the rate is level up to an intensity of ${last}, and zero at ${zeroAt}. Every event lies between the two, and is counted as if it were at ${last}.`,
+      `${source}: the rate is level up to an intensity of ${last}, and zero at ${zeroAt}. Every event lies between the two, and is counted as if it were at ${last}, which understates the risk.`,
     );
   }
   if (firstRaised !== undefined)

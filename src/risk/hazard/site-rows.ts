@@ -68,7 +68,7 @@ function findHeading(lines: string[]): Heading | undefined {
 export function readSiteRows(lines: string[], file: string): FileCurve[] | undefined {
   const heading = findHeading(lines);
   if (!heading) return undefined;
-  const { at, names, levels, cellsOf } = heading;
+  const { at, levels, cellsOf } = heading;
   const comments = lines.slice(0, at);
   const rows = lines.slice(at + 1).flatMap((line, i) => {
     const cells = cellsOf(line);
