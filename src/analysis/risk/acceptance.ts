@@ -57,7 +57,7 @@ export function marginTable(result: Assessment): Table {
     return [[state.name, bounded(state.safetyMargin, state.safetyMarginInterval), percent(probability)]];
   });
   return {
-    title: `Safety margin over the MCE, ${shown(mceIntensity)} ${axisOf(result).unit}`,
+    title: `Safety margin over the MCE, ${shown(mceIntensity)} ${axisOf(result).unit}${result.p695 ? ', without the spectral shape factor' : ''}`,
     columns: ['Limit state', 'Margin', 'P(reached | MCE)'],
     rows,
   };

@@ -9,6 +9,8 @@ import { levelLabel } from './criteria.ts';
 
 const RATE_AXIS: Axis = { label: 'Annual rate of exceedance', unit: '1/year', log: true };
 const LOWEST_RATE_SHOWN = 1e-7;
+/** A share of a rate below this is rounding error. */
+const ROUNDING = 1e-12;
 
 export function axisOf({ intensity }: Assessment): Axis {
   return intensity ? intensityAxis(intensity) : { label: 'Intensity', unit: 'g' };
@@ -101,6 +103,7 @@ function contributionFigure(result: Assessment): Figure[] {
     const { intensity: edges, share } = contribution;
     // The outer bins hold the tails too, so they are not densities.
     const inner = share.map((_, i) => i).slice(1, -1);
+    if (inner.every((i) => share[i] < ROUNDING)) return [];
     const x = inner.map((i) => Math.sqrt(edges[i] * edges[i + 1]));
     return [{ mark: 'line', name, x, y: inner.map((i) => share[i] / Math.log(edges[i + 1] / edges[i])) }];
   });
