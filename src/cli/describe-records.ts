@@ -6,6 +6,7 @@ import type { Engine } from '../engine/engine.ts';
 import { InputError } from '../errors.ts';
 import { horizontals } from '../motion/components.ts';
 import { describeRecords, type RecordDescription, USUAL_PERIODS } from '../motion/describe.ts';
+import { orientationOf } from '../motion/formats/orientation.ts';
 import { writeAt2 } from '../motion/formats/peer.ts';
 import type { RecordComponent } from '../motion/formats/read.ts';
 import { presentRecords, recordFigures } from '../motion/present.ts';
@@ -86,7 +87,10 @@ async function writePools(
       [pool, 'both'].includes(described[components.indexOf(record)].pulse.pool),
     );
     for (const { record, name } of members) {
-      const title = `${record.recording ?? baseName(record.file)}, ${record.component}`;
+      // An AT2 file has only its label to give the bearing.
+      const label =
+        orientationOf(record.component).azimuth === record.azimuth ? record.component : (record.azimuth ?? 'H');
+      const title = `${record.recording ?? baseName(record.file)}, ${label}`;
       await save(join(folder, pool, `${name}.AT2`), writeAt2(record, title), components);
     }
     say(`Wrote ${formatCount(members.length, 'record')} to ${join(folder, pool)}`);

@@ -3,13 +3,13 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError, messageOf } from '../errors.ts';
-import type { ReadOptions, RecordComponent } from '../motion/formats/read.ts';
-import { readRecordFiles } from '../motion/record-files.ts';
+import type { RecordComponent } from '../motion/formats/read.ts';
+import { type RecordFileOptions, readRecordFiles } from '../motion/record-files.ts';
 import { diskFiles } from '../node/disk-files.ts';
 import type { Presentation } from '../report/presentation.ts';
 import { formatTable, print, say } from './terminal.ts';
 
-export interface RecordFileFlags extends ReadOptions {
+export interface RecordFileFlags extends RecordFileOptions {
   json?: boolean;
   report?: string;
 }
@@ -20,9 +20,9 @@ export function warn(text: string): void {
 
 export async function readComponents(
   patterns: string[],
-  { dt, units, layout }: ReadOptions,
+  { dt, times, units, layout }: RecordFileOptions,
 ): Promise<RecordComponent[]> {
-  return readRecordFiles(patterns, diskFiles(), { dt, units, layout }, warn);
+  return readRecordFiles(patterns, diskFiles(), { dt, times, units, layout }, warn);
 }
 
 export function printSummary({ headline, tables }: Omit<Presentation, 'figures'>): void {

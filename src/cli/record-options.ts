@@ -37,6 +37,7 @@ export function withRecordOptions(command: Command): Command {
   return command
     .argument('<file...>', 'record files, folders or globs')
     .option('--dt <seconds>', 'the time step, for files that do not state it', number)
+    .option('--times <file>', 'a file with the time of each sample, or with the step alone')
     .option('--units <units>', 'g, m/s2, cm/s2 and so on, for files that do not state them')
     .addOption(
       new Option('--layout <how>', 'for a table without times: one series row by row, or a component a column').choices(

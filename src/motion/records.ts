@@ -31,6 +31,7 @@ const entrySchema = z
   .strictObject({
     file: path,
     dt: z.number().positive().optional().describe('The time step in s, for a file that does not state it'),
+    times: z.string().min(1).optional().describe('A file with the time of each sample in s, or with the step alone'),
     units: z
       .string()
       .refine((units) => unitFactor(units) !== undefined, `must be one of ${UNIT_NAMES.join(', ')}`)
@@ -95,12 +96,12 @@ export async function loadRecordSource(
 async function loadEntry(entry: Entry, files: Files, notice: (text: string) => void): Promise<Listed[]> {
   const { file, component, rotate, azimuth, scale = 1, ...options } = entry;
   const all = await readRecordFiles([file], files, options, notice);
-  const chosen = component === undefined ? horizontals(all, notice) : pickComponent(all, component);
+  const chosen = component === undefined ? horizontals(all, notice) : pickComponent(all, component, notice);
   if (rotate === undefined && azimuth === undefined)
     return chosen.map((record) => ({ ...record, name: recordName(record, all), scale }));
   const turn = rotate === undefined ? `at azimuth ${azimuth}°` : `rotated ${rotate}°`;
   return recordings(chosen)
-    .map(asPair)
+    .map((group) => asPair(group, notice))
     .map((pair) => ({
       ...pair[0],
       ...rotatePair(pair, rotate ?? angleToAzimuth(pair, azimuth as number)),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { loadRecordSource, recordsMotionSchema } from '../../src/motion/records.ts';
 import { memoryFiles } from '../../src/run/memory-files.ts';
-import { at2, FORMATS, largestGap, shaking, text } from './formats/writers.js';
+import { at2, FORMATS, knet, largestGap, shaking, text } from './formats/writers.js';
 import { noPulse, withPulse } from './velocities.js';
 
 const [a, b, c] = [1, 2, 3].map((seed) => shaking(100, seed, 0.4 - 0.1 * seed));
@@ -101,6 +101,29 @@ describe('components', () => {
     await expect(load([{ file: 'three.V2', component: 'FN' }])).rejects.toThrow(/"360", "Up", "90"/);
   });
 
+  test('a borehole is left out unless it is asked for, or there is nothing else', async () => {
+    const labels = ['NS1', 'EW1', 'UD1', 'NS2', 'EW2', 'UD2'];
+    const files = Object.fromEntries(labels.map((label, j) => [label, knet([a], 0.01, j + 1)]));
+    const all = await load(['*'], files);
+    expect(all.names).toEqual(['EW2', 'NS2']);
+    expect(all.notices).toMatch(/borehole: EW1, NS1, UD1/);
+    expect((await load([{ file: '*', azimuth: 30 }], files)).names).toEqual(['EW2 at azimuth 30°']);
+    for (const [component, name] of [
+      ['EW', 'EW2'],
+      [90, 'EW2'],
+      ['EW1', 'EW1'],
+    ])
+      expect((await load([{ file: '*', component }], files)).names).toEqual([name]);
+    const deep = await load(['*1'], files);
+    expect(deep.names).toEqual(['EW1', 'NS1']);
+    expect(deep.notices).toMatch(/down a borehole/);
+  });
+
+  test('a file that only its name calls vertical is used, with a notice', async () => {
+    const { notices } = await load([{ file: '*', units: 'g', dt: 0.01 }], { 'town_UP.dat': text(a) });
+    expect(notices).toMatch(/named like vertical components: town_UP.dat/);
+  });
+
   test('files that all have one title are not one recording', async () => {
     const { records } = await load(['*'], { '1.AT2': peer(a, 0), '2.AT2': peer(b, 0) });
     expect(records[0].recording).not.toBe(records[1].recording);
@@ -121,6 +144,21 @@ describe('rotation', () => {
     // N28W and S62W: north is cos 28° of the first, less sin 28° of the second.
     const { records } = await load([{ file: 'three.V2A', azimuth: 0 }]);
     expect(largestGap(records[0].acceleration, mix(0.882948, -0.469472))).toBeLessThan(2e-5);
+  });
+
+  test('a pair whose steps differ is turned at the shorter', async () => {
+    const wave = (hertz, dt) =>
+      Array.from({ length: 2 / dt + 1 }, (_, i) => 0.1 * Math.sin(2 * Math.PI * hertz * i * dt));
+    const file = (hertz, dt, label) => at2(wave(hertz, dt), dt, { title: `Quake, 1/2/2003, Town, ${label}` });
+    const { records, notices } = await load([{ file: '*', azimuth: 45 }], {
+      n: file(1, 0.01, 0),
+      e: file(2, 0.004, 90),
+    });
+    const exact = wave(1, 0.004).map((value, i) => Math.SQRT1_2 * (value + wave(2, 0.004)[i]));
+    expect(records[0].dt).toBe(0.004);
+    // A chord misses a sine by at most A (ω dt)² / 8.
+    expect(largestGap(records[0].acceleration, exact)).toBeLessThan((0.1 * (2 * Math.PI * 0.01) ** 2) / 8);
+    expect(notices).toMatch(/steps differ/);
   });
 
   test('refuses what is not a pair at right angles', async () => {

@@ -58,7 +58,7 @@ export function fitNearFault(
   { magnitude, distance }: Scenario,
   notice: (text: string) => void = () => {},
 ): NearFaultFit & { curves: FitCurves[] } {
-  const fitted = recordings(horizontals(components, notice)).map(fitRecording);
+  const fitted = recordings(horizontals(components, notice)).map((group) => fitRecording(group, notice));
   const fits = fitted.map(({ fit }) => ({
     ...fit,
     pgvError: Math.log(fit.pulseAmplitude / medianPgv(magnitude, distance)),

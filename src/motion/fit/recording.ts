@@ -47,9 +47,13 @@ export interface FitCurves {
 }
 
 /** @param group one horizontal component, or a pair */
-export function fitRecording(group: RecordComponent[]): { fit: RecordingFit; curves: FitCurves } {
-  const { dt, file } = group[0];
-  const components = group.length === 1 ? group : [0, 90].map((degrees) => rotatePair(asPair(group), degrees));
+export function fitRecording(
+  group: RecordComponent[],
+  notice: (text: string) => void,
+): { fit: RecordingFit; curves: FitCurves } {
+  const pair = group.length === 1 ? undefined : asPair(group, notice);
+  const { dt, file } = (pair ?? group)[0];
+  const components = pair ? [0, 90].map((degrees) => rotatePair(pair, degrees)) : group;
   const velocities = components.map(velocityOf);
   if (velocities[0].length < FEWEST_POINTS || velocities.every((velocity) => peak(velocity) === 0))
     throw new InputError(

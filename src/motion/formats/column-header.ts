@@ -3,20 +3,32 @@
 import { numberIn } from './format.ts';
 import { type Orientation, orientationOf } from './orientation.ts';
 
+const STEP_NAME = [
+  /\bdt|Δt|\bdelta[ _]?t?|\btime[ _]?(?:step|increment|interval)|\bsampl\w*[ _](?:interval|period|time|step)/,
+  /\bspaced intervals|\bintervalo de (?:muestreo|tiempo)|\bpaso de tiempo/,
+]
+  .map(({ source }) => source)
+  .join('|');
+const RATE_NAME = /\bsampl\w*?[ _]?(?:rate|freq\w*)|\b(?:frecuencia|tasa) de muestreo|\bsamples per second/.source;
+const PER_SECOND = /(?:sps\b|(?:samples|pts|points|muestras) ?(?:\/|per |por )s)/.source;
+
 /** s */
 export function stepIn(header: string): number | undefined {
-  const name = /(?:\bdt|\bdelta[ _]?t?|\btime[ _]?(?:step|increment|interval)|\bsampl\w*[ _](?:interval|period))/
-    .source;
-  const lead = `${name}(?:_s)? ?(?:[([](?:s|secs?|seconds)[)\\]])? ?(?:[:=,;]|of|is)? ?`;
-  const milliseconds = numberIn(header, new RegExp(`${lead}# ?(?:ms|millisec)`));
+  const named = (name: string, unit: string) =>
+    `(?:${name})(?:_(?:${unit}))? ?(?:(?:[([]|in )(?:${unit})[)\\]]?)? ?(?:of ?:|[:=,;]|of|is)? ?`;
+  const find = (pattern: string) => numberIn(header, new RegExp(pattern));
+  const over = (numerator: number, value?: number) => (value ? numerator / value : undefined);
+  const [step, rate] = [named(STEP_NAME, 's|secs?|seconds|seg'), named(RATE_NAME, 'hz|sps|1/s')];
+  const milliseconds = find(`${step}# ?(?:ms|millisec)`) ?? find(`(?:${STEP_NAME}) ?[([_]ms(?:ec)?[)\\]]? ?[:=,;]? ?#`);
   if (milliseconds !== undefined) return milliseconds / 1000;
-  const step =
-    numberIn(header, new RegExp(`${lead}#(?![\\d.,]* ?/)`)) ?? numberIn(header, /\bspac(?:ing of|ed at) # ?s/);
-  const rate = numberIn(
-    header,
-    /\bsampl\w*?[ _]?(?:rate|freq\w*) ?(?:\((?:hz|sps)\))? ?[:=,;]? ?#(?![\d.,]* ?(?:s\b|sec|k))/,
+  return (
+    find(`${step}#(?![\\d.,]* ?/)`) ??
+    find('\\b(?:spac(?:ing of|ed at)|intervals? of|sampled (?:at|every)) # ?s(?:ec\\w*)?\\b') ??
+    over(1, find(`${rate}#(?![\\d.,]* ?(?:s\\b|sec|ms|k))`) ?? find(`${step}1 ?/ ?#`)) ??
+    over(1, find(`(?<![\\d.,])# ?${PER_SECOND}`) ?? find('(?:\\bfs ?[:=]|sampled at) ?# ?hz')) ??
+    find(`${rate}# ?s(?:ec\\w*)?\\b`) ??
+    find('(?:^|[,;] ?|\\()(?:step|interval) ?(?:\\(s(?:ec)?\\))? ?[:=] ?(0?\\.\\d+)')
   );
-  return step ?? (rate ? 1 / rate : undefined);
 }
 
 export function countIn(header: string): number | undefined {
@@ -43,15 +55,11 @@ export function columnNames(header: string[], width: number): string[] | undefin
   return last && onlyUnits ? above.map((name, j) => `${name} (${last[j].replace(/^[([]|[)\]]$/g, '')})`) : above;
 }
 
-/** Whether the first column is named as a spectrum's is, even if the names cannot be told apart. */
-export function headsSpectrum(header: string[]): boolean {
-  return /^\W*(?:period|per ?\(|freq\w*)[^:=]*$/i.test(header.at(-1)?.slice(0, 2000) ?? '');
-}
-
 function splitNames(line: string, width: number): string[] | undefined {
   const text = line
     .slice(0, 2000)
     .normalize('NFKC')
+    .replace(/<\/?(?:i|b|em|su[bp])>/g, '')
     .replace(/^\s*(?:[#%!]+|\/\/)/, '');
   for (const separator of [/\t/, /[;|]/, /,/, /\s{2,}/, /\s+(?![\s([])/, /\s+/]) {
     const cells = text.split(separator).map((cell) => cell.replaceAll('"', '').trim());
@@ -59,13 +67,6 @@ function splitNames(line: string, width: number): string[] | undefined {
     const names = cells.length === width && cells[width - 1] ? cells : cells.filter(Boolean);
     if (names.length === width) return names;
   }
-}
-
-export function quantityNamed(name: string): 'time' | 'velocity' | 'displacement' | 'a spectrum' | undefined {
-  if (/^(?:period|per\(|freq)|^p?s[avd]\b/i.test(name)) return 'a spectrum';
-  if (/^(?:t|time\w*|tiempo|tempo|temps|zeit|zaman|sec\w*)(?![a-z])/i.test(name)) return 'time';
-  if (/(?<![a-z])vel|[([] ?(?:[cm]?m|in|ft)\/s(?:ec)? ?[)\]]/i.test(name)) return 'velocity';
-  if (/(?<![a-z])d[ie]sp|[([] ?(?:[cm]?m|in|ft) ?[)\]]/i.test(name)) return 'displacement';
 }
 
 /** The direction among the words of a name such as `acc_NS (g)`. A bare number is a column's number, not a bearing. */
@@ -76,4 +77,20 @@ export function orientationNamed(name: string): Orientation {
     .filter((word) => !/^\d\d?$/.test(word))
     .map(orientationOf);
   return directions.findLast(({ vertical }) => vertical !== undefined) ?? {};
+}
+
+/** The direction that a line such as `Component: UP`, `Channel = HNZ` or `Dip: -90` gives the one series of a file. */
+export function orientationIn(header: string): Orientation {
+  const field =
+    /(?:^\W*|[,;] ?)(?:comp(?:onente?)?|chan(?:nel)?|dir(?:ection)?|orientation|stream) ?[.:=] ?([\w+-]+)/gim;
+  const labels = [...header.matchAll(field)].map(([, label]) => label).filter((label) => !/^\d\d?$/.test(label));
+  const [dip, fromVertical] = [
+    /^\W*dip(?: ?\(deg\w*\))? ?[:=] ?#/,
+    /\b(?:cmpinc|inclination)(?: ?\(deg\w*\))? ?[:=] ?#/,
+  ].map((pattern) => numberIn(header, pattern));
+  // A dip of +90° may be the fault's. A sensor that points up has −90°.
+  const inclined = dip === -90 || fromVertical === 0 || fromVertical === 180;
+  return (
+    labels.map(orientationOf).find(({ vertical }) => vertical !== undefined) ?? (inclined ? { vertical: true } : {})
+  );
 }

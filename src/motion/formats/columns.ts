@@ -1,21 +1,24 @@
 // Plain text or CSV: one column, a time column and components, or many values a row.
 
 import { InputError } from '../../errors.ts';
-import { peak, range } from '../../numerics/arrays.ts';
+import { range } from '../../numerics/arrays.ts';
 import { type NumericTable, readNumericTable } from '../../text/table.ts';
-import { columnNames, countIn, headsSpectrum, orientationNamed, quantityNamed, stepIn } from './column-header.ts';
+import { columnNames, countIn, orientationIn, orientationNamed, stepIn } from './column-header.ts';
 import {
   type Channel,
-  countMismatch,
   exactly,
   headerText,
   NotAcceleration,
+  Prose,
   type ReadContext,
   requireAcceleration,
   type TextFormat,
 } from './format.ts';
 import { inferLayout, isIntegralOf } from './layout.ts';
-import { doubtsAboutRows, withoutTextColumns } from './stray-text.ts';
+import { takeLeadingRows } from './leading-rows.ts';
+import { headsCatalogue, headsSpectrum, isSpectrum, isTimes, otherQuantities, quantityNamed } from './quantities.ts';
+import { unitsAndPeakIn, withoutFigures } from './stated-peak.ts';
+import { doubtsAboutRows, isProse, withoutTextColumns } from './stray-text.ts';
 import { clockOf, looksLikeTime } from './time-column.ts';
 import { unitsIn } from './units.ts';
 
@@ -38,16 +41,18 @@ export const columns: TextFormat = {
   recognises: () => true,
 
   read(lines, context) {
-    const table = readNumericTable(withoutTextColumns(lines, context.notice));
-    if (table.rows.length === 0)
-      throw new InputError(
-        'it holds no rows of plain numbers and is in no known record format. Give an accelerogram, without units or words in its cells.',
-      );
+    const table = readTable(lines, context);
     if (headsSpectrum(table.header)) throw new NotAcceleration('a spectrum');
+    if (headsCatalogue(table.header)) throw new NotAcceleration('a list of records', 'Give the records themselves.');
     const header = headerText(table.header, 0, table.header.length);
-    const stated = { dt: stepIn(header), count: countIn(header), ...takeCountRow(table) };
+    const stated = { dt: stepIn(header), count: countIn(header), ...takeLeadingRows(table, lines, context) };
     const series = arrange(table, context);
     const accelerations = onlyAccelerations(series.columns, header, context);
+    const all = accelerations.map(({ values }) => values);
+    const { units, ...statedPeak } = unitsAndPeakIn(header, all);
+    if (!stated.dt && isSpectrum(all, header, series.times !== undefined)) throw new NotAcceleration('a spectrum');
+    if (!series.times && !units && all.length === 1 && isTimes(all[0], stated.dt ?? context.dt))
+      throw new NotAcceleration('times', 'Give the file of accelerations, and this one as its "times" (--times).');
     for (const doubt of doubtsAboutRows(lines, table, series.times !== undefined)) context.notice(doubt);
     const clock = series.times && clockOf(series.times, (row) => `line ${series.lineOf(row)}`, context.notice);
     if (clock && stated.dt && Math.abs(stated.dt / clock.dt - 1) > 1e-3)
@@ -58,37 +63,25 @@ export const columns: TextFormat = {
       const counted = stated.count === undefined ? values : exactly(stated.count, values);
       return {
         label: (accelerations.length > 1 && name?.replace(/\s*[([].*/, '')) || String(j + 1),
+        ...(accelerations.length === 1 && orientationIn(header)),
         ...(table.rows[0].length > 1 && orientationNamed(name ?? '')),
         values: clock ? clock.resample(values) : counted,
         dt: clock?.dt ?? stated.dt,
-        units: unitsIn(name ?? '') ?? unitsIn(header),
+        units: unitsIn(name ?? '') ?? units,
+        ...statedPeak,
       };
     });
   },
 };
 
-/** Removes first rows that give the count, alone or with the step (`4684 0.01`), and returns what they say. */
-function takeCountRow(table: NumericTable): { count?: number; dt?: number } {
-  const { rows } = table;
-  if (rows.length < 4) return {};
-  const isCount = (value: number) => Number.isInteger(value) && value > 2;
-  const isStep = (value: number) => value > 0 && value < 1;
-  for (const taken of [2, 1]) {
-    const head = rows.slice(0, taken).flat();
-    const [count, dt] = [head.find(isCount), head.find(isStep)];
-    if (count === undefined || head.length !== (dt === undefined ? 1 : 2)) continue;
-    const values = rows.slice(taken).flat();
-    const agrees = count === rows.length - taken || count === values.length;
-    if (agrees) {
-      rows.splice(0, taken);
-      table.lines.splice(0, taken);
-      return dt === undefined ? { count } : { count, dt };
-    }
-    const standsOut = rows[0].length !== rows[2].length || count > 20 * peak(values);
-    if (taken === 1 && count > 20 && standsOut)
-      throw countMismatch(count, looksLikeTime(columnOf(rows, 0)) ? rows.length - 1 : values.length);
-  }
-  return {};
+function readTable(lines: string[], { notice }: ReadContext): NumericTable {
+  if (isProse(lines))
+    throw new Prose('it holds no rows of plain numbers and is in no known record format. Give an accelerogram.');
+  const table = readNumericTable(withoutTextColumns(lines, notice));
+  if (table.rows.length > 0) return table;
+  throw new InputError(
+    'it holds no rows of plain numbers and is in no known record format. Give an accelerogram, without units or words in its cells.',
+  );
 }
 
 function arrange(table: NumericTable, { layout, notice }: ReadContext): Series {
@@ -114,7 +107,7 @@ function arrange(table: NumericTable, { layout, notice }: ReadContext): Series {
   const pairs = width > 2 && pairsIn(flat, width, lineOf);
   if (pairs) return pairs;
 
-  const names = columnNames(table.header, width);
+  const names = columnNames(table.header.map(withoutFigures), width);
   const all = range(width).map((j) => ({ values: columnOf(rows, j), name: names?.[j] }));
   const clocks = width === 1 ? [] : all.filter(isClock);
   const short = rows[rows.length - 1].length < width;
@@ -171,11 +164,11 @@ function pairsIn(flat: Float64Array, width: number, lineOf: (row: number) => num
   return { times, columns: [{ values }], lineOf: (pair) => lineOf(Math.floor((2 * pair) / width)) };
 }
 
-/** Leaves out velocities and displacements, whether they are named or only follow from another column. */
+/** Leaves out what is named as another quantity, and velocities and displacements that only follow from a neighbour. */
 function onlyAccelerations(all: Column[], header: string, { notice }: ReadContext): Column[] {
-  const quantities = all.map(({ name, values }, j) => {
-    const named = quantityNamed(name ?? '');
-    if (named && named !== 'time') return named;
+  const named = otherQuantities(all.map(({ name }) => name ?? ''));
+  const quantities = all.map(({ values }, j) => {
+    if (named[j]) return named[j];
     const neighbours = all.slice(Math.max(0, j - 3), j + 4).filter((other) => other.values !== values);
     return neighbours.some((other) => isIntegralOf(values, other.values)) ? 'an integral' : undefined;
   });

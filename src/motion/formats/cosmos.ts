@@ -22,10 +22,12 @@ import { type Orientation, orientationOf } from './orientation.ts';
 const FIRST_LINE = /\(Format v\d+\.\d+ with\s+\d+ text lines\)/i;
 const UNKNOWN = -999;
 /** Places in the headers, counted from 0. */
-const INTEGER = { azimuth: 53 };
+const INTEGER = { structureAzimuth: 20, azimuth: 53, relativeAzimuth: 54 };
 const REAL = { microvoltsPerCount: 21, voltsPerG: 41, gain: 46, milliseconds: 61, peak: 63 };
 
-const [UP, DOWN] = [400, 401];
+/** Codes in place of an azimuth. */
+const VERTICAL: Record<number, string> = { 400: 'Up', 401: 'Down', 402: 'Vert' };
+const HORIZONTAL: Record<number, string> = { 500: 'Radl', 501: 'Tran', 600: 'Long', 601: 'Tang', 700: 'H1', 701: 'H2' };
 
 export const cosmos: TextFormat = {
   name: 'COSMOS',
@@ -72,7 +74,7 @@ function toChannel({ text, integers, reals, values }: Section, { notice }: ReadC
     );
   const units = /pts.*units ?= ?([^(,\n]*)/i.exec(text)?.[1].trim();
   const channel = {
-    ...identify(text, integers[INTEGER.azimuth]),
+    ...identify(text, integers),
     dt: milliseconds && milliseconds / 1000,
     recording: [/^Origin:(.*)/im, /Code:(\S*)/i, /Location:(.*)/i]
       .map((field) => field.exec(text)?.[1].trim())
@@ -96,13 +98,28 @@ function toChannel({ text, integers, reals, values }: Section, { notice }: ReadC
   };
 }
 
-function identify(text: string, azimuth: number): Orientation & { label: string } {
-  if (azimuth === UP || azimuth === DOWN) return { label: azimuth === UP ? 'Up' : 'Down', vertical: true };
+/** North is 360 here; some writers put 0 for a vertical component. */
+const isBearing = (degrees: number) => degrees > 0 && degrees <= 360;
+
+/** A sensor in a structure may have its azimuth from the structure's reference north alone, and not from true north. */
+function identify(text: string, integers: Float64Array): Orientation & { label: string } {
+  const [azimuth, relative, reference] = [INTEGER.azimuth, INTEGER.relativeAzimuth, INTEGER.structureAzimuth].map(
+    (i) => integers[i],
+  );
+  if (isBearing(azimuth)) return { label: String(azimuth), vertical: false, azimuth: azimuth % 360 };
+  const vertical = VERTICAL[azimuth] ?? VERTICAL[relative];
+  if (vertical) return { label: vertical, vertical: true };
   const labels = [/^Sta Chan?[^:\n]*:? ?[\d?]* ?: ?([^\s(]+)/im, /<SCNL>[^.\n]*\.(\w+)/].flatMap(
     (field) => field.exec(text)?.[1] ?? [],
   );
-  // North is 360 here; some writers put 0 for a vertical component.
-  if (azimuth > 0 && azimuth <= 360) labels.unshift(String(azimuth));
-  const label = labels.find((name) => orientationOf(name).vertical !== undefined) ?? labels[0] ?? '1';
-  return { label, ...orientationOf(label) };
+  const horizontal = isBearing(relative) ? String(relative) : (HORIZONTAL[azimuth] ?? HORIZONTAL[relative]);
+  const label = labels.find((name) => orientationOf(name).vertical !== undefined) ?? labels[0] ?? horizontal ?? '1';
+  const named = orientationOf(label);
+  if (named.vertical || !horizontal) return { label, ...named };
+  if (!isBearing(relative)) return { label, ...named, vertical: false };
+  return {
+    label,
+    vertical: false,
+    ...(reference >= 0 && reference <= 360 && { azimuth: (reference + relative) % 360 }),
+  };
 }

@@ -23,6 +23,8 @@ import { unitsIn } from './units.ts';
 const CHANNEL_LINES = [/^\W*CHAN\s*\d+\s*:/im, /^\W*COMP\s/im];
 const DATA_LINE = /^\W*\d+\s+(?:points of acc\w* data|accelerogram points)/i;
 const END_LINE = /^\W*\d+\s+points of (?:vel|dis)|^\W*\/&|end of data/i;
+/** In place of an azimuth: up and down. */
+const VERTICAL_CODES = ['500', '600'];
 
 export const csmip: TextFormat = {
   name: 'CSMIP',
@@ -48,7 +50,8 @@ function readChannel(lines: string[], from: number, to: number, context: ReadCon
   const label = /(?::|COMP) ?([^\s(]+)/i.exec(header)?.[1] ?? '';
   const station = /^\W*(STATION (?:NO|USC).*)/im.exec(headerText(lines, Math.max(0, from - 6), from))?.[1];
   const event = headerText(lines, from + 1, from + 2);
-  const identity = { label, ...orientationOf(label), recording: station && `${event.trim()} ${station.trim()}` };
+  const orientation = VERTICAL_CODES.includes(label) ? { vertical: true } : orientationOf(label);
+  const identity = { label, ...orientation, recording: station && `${event.trim()} ${station.trim()}` };
   const dataLine = findLine(lines, DATA_LINE, from, to);
   const end = findLine(lines, END_LINE, dataLine ?? from, to) ?? to;
   if (dataLine === undefined) return { ...identity, ...readPairs(lines, from, end, header, context) };

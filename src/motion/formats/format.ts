@@ -14,8 +14,9 @@ export interface Channel extends Orientation {
   units?: string;
   /** s */
   dt?: number;
-  /** The peak that the header gives, in the units of `values`. */
+  /** The peak that the header gives, in `peakUnits` or else in the units of `values`. */
   statedPeak?: number;
+  peakUnits?: string;
   /** The same text for all the components of one recording. */
   recording?: string;
 }
@@ -37,10 +38,13 @@ export interface TextFormat {
 
 /** A sound file of another quantity, which a folder may hold beside its accelerograms. */
 export class NotAcceleration extends InputError {
-  constructor(quantity: string) {
-    super(`it holds ${quantity}, not acceleration. Give the acceleration file of this record instead.`);
+  constructor(quantity: string, cure = 'Give the acceleration file of this record instead.') {
+    super(`it holds ${quantity}, not acceleration. ${cure}`);
   }
 }
+
+/** Text that is no record at all, such as the notes that come with a set of them. */
+export class Prose extends InputError {}
 
 /** Refuses a description of the data that names another quantity and not acceleration. */
 export function requireAcceleration(description: string): void {
@@ -72,21 +76,26 @@ export function countMismatch(stated: number, found: number): InputError {
 }
 
 /**
- * The numbers on `lines[from]` to `lines[to − 1]`, which a trailer of text may follow.
+ * The rows of numbers on `lines[from]` to `lines[to − 1]`, which a trailer of text may follow. Lines count from 0.
  * @param width of the fields, in a format whose numbers may touch
  */
-export function readValues(lines: string[], from: number, to = lines.length, width?: number): Float64Array {
+export function readRows(lines: string[], from: number, to: number, width?: number) {
   const decimalComma = usesDecimalComma(lines.slice(from, to));
-  const values: number[] = [];
+  const rows: { line: number; values: number[] }[] = [];
   let text: number | undefined;
   for (let i = from; i < to; i++) {
     const row = (width && parseFields(lines[i], width)) || parseRow(lines[i], decimalComma);
     if (row ? row.some(Number.isNaN) : text === undefined && isDamagedRow(lines[i])) throw unreadableLine(lines, i);
     if (row?.length && text !== undefined) throw unreadableLine(lines, text);
-    if (row) for (const value of row) values.push(value);
-    else if (values.length > 0) text ??= i;
+    if (row?.length) rows.push({ line: i, values: row });
+    else if (!row && rows.length > 0) text ??= i;
   }
-  return Float64Array.from(values);
+  return rows;
+}
+
+/** The numbers of `readRows`, row after row. */
+export function readValues(lines: string[], from: number, to = lines.length, width?: number): Float64Array {
+  return Float64Array.from(readRows(lines, from, to, width).flatMap(({ values }) => values));
 }
 
 /** Exactly `count` values. Zeros that only fill the last line are dropped. */

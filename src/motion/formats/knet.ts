@@ -25,15 +25,17 @@ export const knet: TextFormat = {
     const offset = mean(counts);
     const channel = Number(field('Dir.'));
     const label = KIK_NET[channel - 1] ?? field('Dir.');
+    const borehole = /^(?:NS|EW|UD)1$/.test(label);
     return [
       {
         label,
         ...orientationOf(label),
+        borehole,
         values: counts.map((count) => ((count - offset) * fullScale) / fullCount),
         dt: 1 / rate,
         units: /\((.*)\)/.exec(field('Scale Factor'))?.[1],
         statedPeak: numberIn(header, /Max\. Acc\. \(gal\) ?#/),
-        recording: `${field('Record Time')} ${field('Station Code')}${channel <= 3 ? ' borehole' : ''}`,
+        recording: `${field('Record Time')} ${field('Station Code')}${borehole ? ' borehole' : ''}`,
       },
     ];
   },

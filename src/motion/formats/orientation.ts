@@ -3,10 +3,13 @@ export interface Orientation {
   vertical?: boolean;
   /** Of a horizontal component: degrees clockwise from north. */
   azimuth?: number;
+  /** The sensor is down a borehole, so it did not record the motion of the ground's surface. */
+  borehole?: boolean;
 }
 
-const VERTICAL = /^(?:UP|DO?WN|DN|U-?D\d?|D-?U|V|VE?RT?|VERTICAL|VT|Z|U|[A-Z][HNLG]Z)$/;
-const HORIZONTAL = /^(?:H\d?|[XYLT]|LN|TR|F[NP]|S[NP]|LONG\w*|TRAN\w*|HOR\w*|[A-Z][HNLG][123XY])$/;
+const VERTICAL =
+  /^[+-]?(?:UP|DO?WN|DN|UP?-?(?:D|DN|DOWN)\d?|D-?U|[VZ]\d?|VE?RT?|VERTI\w*|VT|U|[A-Z]{2}Z|[A-Z][HNLG]U)$/;
+const HORIZONTAL = /^(?:H\d?|[XY]|[LT]\d?|LN|TR|F[NP]|S[NP]|LONG\w*|TRAN\w*|HOR\w*|[A-Z][HNLG][123XY])$/;
 const COMPASS: [RegExp, number][] = [
   [/^(?:N|NOR(?:TH)?|N-?S\d?|S-?N|[A-Z][HNLG]N)$/, 0],
   [/^(?:E|EAS|EAST|E-?W\d?|W-?E|[A-Z][HNLG]E)$/, 90],
@@ -28,4 +31,10 @@ function bearingOf(name: string): number | undefined {
   if (from) return (from === 'N' ? 0 : 180) + ((from === 'N') === (towards === 'E') ? 1 : -1) * Number(angle);
   const degrees = /^(\d{1,3}(?:\.\d*)?)(?: ?DEG\w*)?$/.exec(name)?.[1];
   return degrees !== undefined && Number(degrees) <= 360 ? Number(degrees) : undefined;
+}
+
+/** The second letter of a SEED channel code names the sensor. */
+export function doubtAboutSensor(code: string): string | undefined {
+  if (/^.H.$/.test(code))
+    return `its channel, ${code}, is that of a seismometer, which records velocity. Check that it holds acceleration.`;
 }

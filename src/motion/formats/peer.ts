@@ -14,6 +14,7 @@ import {
   type TextFormat,
 } from './format.ts';
 import { orientationOf } from './orientation.ts';
+import { unitsAndPeakIn, withoutFigures } from './stated-peak.ts';
 import { refuseOtherUnits, unitsIn } from './units.ts';
 
 /** `NPTS= 4000, DT= .01 SEC`, or in the first NGA release `4000 0.01 NPTS, DT`. */
@@ -37,7 +38,8 @@ export const peer: TextFormat = {
     const points = numberIn(counts, /NPTS ?= ?(?=(\d+))/) ?? numberIn(counts, /^\W*(\d+)[ ,;]/);
     const dt = numberIn(counts, /\bDT ?= ?#/) ?? numberIn(counts, new RegExp(`^\\W*\\d+[ ,;]+(${NUMBER})`));
     const values = exactly(required(points, 'the count (NPTS)'), readValues(lines, countLine + 1));
-    return [{ values, dt, units: unitsIn(description) ?? unitsIn(header), ...identify(header) }];
+    const units = unitsIn(withoutFigures(description)) ?? unitsAndPeakIn(header, [values]).units;
+    return [{ values, dt, units, ...identify(header) }];
   },
 };
 

@@ -8,23 +8,43 @@ import { excerpt } from '../../text/table.ts';
 import { velocityOf } from '../intensity.ts';
 import type { Accelerogram } from '../motions.ts';
 import { afad } from './afad.ts';
+import { asa } from './asa.ts';
+import { bhrc } from './bhrc.ts';
 import { columns } from './columns.ts';
 import { cosmos } from './cosmos.ts';
 import { csmip } from './csmip.ts';
+import { csmnc } from './csmnc.ts';
 import { esm } from './esm.ts';
 import { type Channel, headerText, type ReadContext } from './format.ts';
 import { geonet } from './geonet.ts';
 import { itaca } from './itaca.ts';
 import { knet } from './knet.ts';
+import { obspy } from './obspy.ts';
 import type { Orientation } from './orientation.ts';
 import { peer } from './peer.ts';
 import { alphanumericSac, isBinarySac, readBinarySac } from './sac.ts';
 import { smc } from './smc.ts';
 import { MOST_POINTS } from './time-column.ts';
+import { type Timing, withTiming } from './timing.ts';
 import { refuseOtherUnits, UNIT_NAMES, unitFactor } from './units.ts';
 
 /** In the order in which they are tried. A converted file may quote the header of its original, so PEER comes late. */
-const TEXT_FORMATS = [cosmos, smc, geonet, csmip, esm, itaca, afad, knet, alphanumericSac, peer];
+const TEXT_FORMATS = [
+  cosmos,
+  smc,
+  geonet,
+  bhrc,
+  csmnc,
+  csmip,
+  esm,
+  itaca,
+  afad,
+  asa,
+  knet,
+  obspy,
+  alphanumericSac,
+  peer,
+];
 
 /** s */
 const [SHORTEST_STEP, LONGEST_STEP] = [1e-5, 0.5];
@@ -45,6 +65,8 @@ export interface RecordComponent extends Accelerogram, Orientation {
 /** What a file may leave unsaid. Where it does say, these must agree with it. */
 export interface ReadOptions extends Pick<ReadContext, 'dt' | 'layout'> {
   units?: string;
+  /** The files that may hold this one's times or step. */
+  timings?: Timing[];
 }
 
 /** Every component of a record file, in file order. `file` names it in errors and in what `notice` is told. */
@@ -64,13 +86,14 @@ export function readRecord(
       throw new InputError(`it begins as a ${format} file but holds no channel. Get it again.`);
     if (format === columns.name && OTHER_QUANTITY.test(file))
       context.notice('its name is that of a velocity or displacement file. Check that it holds acceleration.');
-    const components = channels.map((channel) => {
-      const { label, vertical, azimuth, recording } = channel;
+    const components = channels.map((found) => {
+      const channel = withTiming(found, options.timings ?? [], context);
+      const { label, vertical, azimuth, borehole, recording } = channel;
       const motion = toAccelerogram(channel, options);
       const component = excerpt(label);
       for (const doubt of doubtsAbout(channel, motion))
         context.notice(channels.length > 1 ? `in component ${component}, ${doubt}` : doubt);
-      return { file, format, component, vertical, azimuth, recording, ...motion };
+      return { file, format, component, vertical, azimuth, borehole, recording, ...motion };
     });
     for (const remark of notices) notice(`${file}: ${remark}`);
     return components;
@@ -110,11 +133,14 @@ function refuseOversize(text: string): void {
 
 /** A file that stops inside its last number has the right count, but .336E-03 may have become .336. */
 function refuseCutNumber(lines: string[]): void {
-  const words = lines
-    .slice(-9)
-    .join(' ')
-    .slice(-400)
-    .split(/[\s;]+|(?<=\d)(?=-)|,(?=[\s+-]|\d+\.)/);
+  const wordsOf = (text: string) => text.slice(-400).split(/[\s;]+|(?<=\d)(?=-)|,(?=[\s+-]|\d+\.)/);
+  const lastColumn = lines.slice(-7).map((line) => wordsOf(line).at(-1) ?? '');
+  if ([wordsOf(lines.slice(-9).join(' ')), lastColumn].some(endsCut))
+    throw new InputError(`it ends inside a number, at line ${lines.length}. The file is cut short: get it again.`);
+}
+
+/** Whether the last of some numbers lacks the exponent that all before it have. */
+function endsCut(words: string[]): boolean {
   const shapes = words.slice(-7).map((word) =>
     word
       .replace(/^[+-]?\d*/, '')
@@ -124,8 +150,7 @@ function refuseCutNumber(lines: string[]): void {
   const last = shapes.pop() ?? '';
   const usual = shapes[0] ?? '';
   const cut = last.length < usual.length && usual.startsWith(last) && /[1-9]/.test(words[words.length - 1]);
-  if (cut && /^[.,]0+[ED]\+0+$/i.test(usual) && shapes.every((shape) => shape === usual))
-    throw new InputError(`it ends inside a number, at line ${lines.length}. The file is cut short: get it again.`);
+  return cut && /^[.,]0+[ED]\+0+$/i.test(usual) && shapes.every((shape) => shape === usual);
 }
 
 function toAccelerogram(channel: Channel, options: ReadOptions): Accelerogram {
@@ -135,7 +160,8 @@ function toAccelerogram(channel: Channel, options: ReadOptions): Accelerogram {
   if (channel.units) refuseOtherUnits(channel.units);
   const missing = [
     !(channel.units && unitFactor(channel.units)) && !options.units && unitsWanted(channel.units),
-    (channel.dt ?? options.dt) === undefined && 'its time step is not stated. Give "dt" (--dt) in seconds.',
+    (channel.dt ?? options.dt) === undefined &&
+      'its time step is not stated. Give "dt" (--dt) in seconds, or a file of "times" (--times).',
   ].filter(Boolean);
   if (missing.length > 0) throw new InputError(missing.join(' Also, '));
   const factor = settleUnits(channel.units, options.units);
@@ -170,11 +196,12 @@ function settleStep(stated?: number, given?: number): number {
   return dt;
 }
 
-function doubtsAbout({ values, statedPeak }: Channel, motion: Accelerogram): string[] {
+function doubtsAbout({ values, statedPeak, peakUnits }: Channel, motion: Accelerogram): string[] {
   const { acceleration } = motion;
   const velocity = velocityOf(motion);
   const drifts = Math.abs(velocity[velocity.length - 1]) > 0.9 * peak(velocity);
-  const [pga, offset, found] = [peak(acceleration), mean(acceleration), peak(values)];
+  const [pga, offset] = [peak(acceleration), mean(acceleration)];
+  const [found, unit] = peakUnits ? [pga / (unitFactor(peakUnits) ?? 1), ` ${peakUnits}`] : [peak(values), ''];
   const doubts = [];
   if (pga > PLAUSIBLE_PEAK) doubts.push(`the peak of ${formatNumber(pga)} g is implausible. Check the units.`);
   if (pga === 0) doubts.push('every value is zero.');
@@ -184,6 +211,8 @@ function doubtsAbout({ values, statedPeak }: Channel, motion: Accelerogram): str
         'velocity and displacement drift. Correct the baseline.',
     );
   if (statedPeak && Math.abs(found - Math.abs(statedPeak)) > 0.05 * found + 0.001)
-    doubts.push(`the header gives a peak of ${Math.abs(statedPeak)}, but the values reach ${formatNumber(found, 5)}.`);
+    doubts.push(
+      `the header gives a peak of ${Math.abs(statedPeak)}${unit}, but the values reach ${formatNumber(found, 5)}${unit}.`,
+    );
   return doubts;
 }

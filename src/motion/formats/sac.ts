@@ -13,7 +13,7 @@ import {
   readValues,
   type TextFormat,
 } from './format.ts';
-import { type Orientation, orientationOf } from './orientation.ts';
+import { doubtAboutSensor, type Orientation, orientationOf } from './orientation.ts';
 
 const [REALS, INTEGERS, HEADER_BYTES] = [70, 40, 632];
 /** Version 7 repeats some of the header after the data, in double precision. */
@@ -81,14 +81,11 @@ function describe({ reals, integers, station, component }: Header, { notice }: R
     throw new InputError('it is not an evenly sampled time series. Save it as one, or as text with a time column.');
   if (QUANTITIES[quantity]) throw new NotAcceleration(QUANTITIES[quantity]);
   const label = /^[A-Za-z0-9]+/.exec(component)?.[0] ?? '1';
-  if (quantity !== ACCELERATION && /^.H.$/.test(label))
-    notice(
-      `its channel, ${label}, is that of a seismometer, which records velocity. Check that it holds acceleration.`,
-    );
+  const doubt = quantity !== ACCELERATION && doubtAboutSensor(label);
+  if (doubt) notice(doubt);
   return {
     label,
-    ...orientationOf(label),
-    ...statedOrientation(reals[REAL.fromVertical], reals[REAL.azimuth]),
+    ...statedOrientation(orientationOf(label), reals[REAL.fromVertical], reals[REAL.azimuth]),
     dt: reals[REAL.dt] === UNKNOWN ? undefined : reals[REAL.dt],
     recording: /^\w/.test(station)
       ? `${integers[0]}-${integers[1]} ${integers[2]}:${integers[3]} ${/^\w+/.exec(station)}`
@@ -96,9 +93,16 @@ function describe({ reals, integers, station, component }: Header, { notice }: R
   };
 }
 
-/** Some writers give the dip in place of the angle from the vertical, so 0 is left to the channel's name. */
-function statedOrientation(fromVertical: number, azimuth: number): Orientation {
-  return fromVertical === 90 && azimuth >= 0 ? { azimuth: azimuth % 360 } : {};
+/**
+ * CMPINC is the angle from the upward vertical. Some writers give the dip there, which is 0 for a horizontal sensor and
+ * ±90 for a vertical one, so 0 and 90 are believed only if the channel's name and azimuth do not say otherwise.
+ */
+function statedOrientation(named: Orientation, fromVertical: number, azimuth: number): Orientation {
+  if (named.vertical || fromVertical === 180 || fromVertical === -90) return { vertical: true };
+  const bearing = azimuth === UNKNOWN ? undefined : (azimuth + 360) % 360;
+  if (fromVertical === 90) return { vertical: false, azimuth: bearing ?? named.azimuth };
+  if (fromVertical !== 0 || named.azimuth !== undefined) return named;
+  return bearing && named.vertical === false ? named : { vertical: true };
 }
 
 /** 0.01 in place of the 0.009999999776 that single precision makes of it. */

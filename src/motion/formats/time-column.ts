@@ -27,7 +27,7 @@ export function looksLikeTime(column: Float64Array): boolean {
 export function clockOf(times: Float64Array, placeOf: (row: number) => string, notice: (text: string) => void): Clock {
   const span = times[times.length - 1] - times[0];
   const steps = times.subarray(1).map((time, i) => time - times[i]);
-  const even = evenStep(times, steps);
+  const even = evenStep(times, steps) ?? stepToFewDigits(times);
   if (even !== undefined) return { dt: even, resample: (values) => values };
   const fault = steps.findIndex((step) => step <= 0);
   if (fault >= 0)
@@ -62,12 +62,30 @@ function evenStep(times: Float64Array, steps: Float64Array): number | undefined 
   const tolerance = Math.max(1.001 * rounding, 0.02 * mean);
   if (largest(steps) - smallest(steps) > tolerance) return undefined;
   const fits = (dt: number) => times.every((time, i) => Math.abs(time - times[0] - i * dt) <= tolerance);
-  // Of the steps that the digits allow, the roundest is the one that was meant.
-  const candidates = [Number(mean.toPrecision(2)), 1 / Math.round(1 / mean), Number(mean.toPrecision(12))];
-  const nearest = candidates.filter(
+  const nearest = stepsNear(mean).filter(
     (dt) => Math.abs(dt - mean) * last <= Math.max(rounding, 2e-7 * times[last], 1e-3 * mean),
   );
   return nearest.find(fits);
+}
+
+/** Of the steps that the digits allow, the roundest is the one that was meant, so it comes first. */
+function stepsNear(mean: number): number[] {
+  return [Number(mean.toPrecision(2)), 1 / Math.round(1 / mean), Number(mean.toPrecision(12))];
+}
+
+/**
+ * The step, if the times are an even series printed to a few significant digits, so that the later ones are coarser:
+ * 99.99, 99.995, 100, 100.01, 100.01. The early ones must be fine enough to show that the steps are even.
+ */
+function stepToFewDigits(times: Float64Array): number | undefined {
+  const mean = (times[times.length - 1] - times[0]) / (times.length - 1);
+  const digits = [4, 5, 6, 7].find((count) => times.every((time) => Number(time.toPrecision(count)) === time));
+  if (!digits || !(mean > 0)) return undefined;
+  const unitAt = (time: number) => 10 ** (Math.floor(Math.log10(Math.abs(time))) + 1 - digits);
+  if (unitAt(times[0]) > 0.45 * mean) return undefined;
+  return stepsNear(mean).find((dt) =>
+    times.every((time, i) => Math.abs(time - times[0] - i * dt) <= 0.501 * (unitAt(time) + unitAt(times[0]))),
+  );
 }
 
 /** The value of the last decimal place that any of the times uses. */
@@ -79,7 +97,8 @@ function printedUnit(times: Float64Array): number {
   return 0;
 }
 
-function interpolate(times: Float64Array, values: Float64Array, dt: number, points: number): Float64Array {
+/** The values at `points` even steps from the first time, on straight lines between those given. */
+export function interpolate(times: Float64Array, values: Float64Array, dt: number, points: number): Float64Array {
   let row = 0;
   return Float64Array.from({ length: points }, (_, i) => {
     const time = times[0] + i * dt;

@@ -18,7 +18,7 @@ export const UNIT_NAMES = [...FACTORS.keys()];
 const LENGTH = '(?:[cmuµμn]?m|in(?:ch(?:es)?)?|ft)';
 const SECOND = 's(?:ec(?:ond)?)?';
 const PER_SECOND_SQUARED = String.raw`(?: ?/ ?\(?${SECOND}(?: ?(?:\^|\*\*)? ?[2²]|[/*]${SECOND}|s)|[ .·*]?${SECOND}\^?(?:[-−]2|⁻²)|_?p?s2)`;
-const ACCELERATION = `${LENGTH}${PER_SECOND_SQUARED}|gals?|g/10|% ?g|(?:m|milli-?)g|g(?:'?s)?`;
+export const ACCELERATION_UNIT = `${LENGTH}${PER_SECOND_SQUARED}|gals?|g/10|% ?g|(?:m|milli-?)g|g(?:'?s)?`;
 
 /** One `units` in g, for any usual spelling such as `cm/s^2` or `CM/SEC/SEC`. Undefined when it is not known. */
 export function unitFactor(units: string): number | undefined {
@@ -40,7 +40,7 @@ export function unitFactor(units: string): number | undefined {
  */
 export function unitsIn(text: string): string | undefined {
   const lead = String.raw`(?:units?(?: of| are| is| in)?[ :=]*|\bin |\bacc[a-z]*[ _:,-]+|_|[(\[] ?)`;
-  const pattern = new RegExp(`${lead}(${ACCELERATION})(?![a-z0-9/^*]|\\.[a-z]|[)\\]]? ?[x×*/] ?\\d)`, 'gi');
+  const pattern = new RegExp(`${lead}(${ACCELERATION_UNIT})(?![a-z0-9/^*]|\\.[a-z]|[)\\]]? ?[x×*/] ?\\d)`, 'gi');
   const found = [...text.matchAll(pattern)].map((match) => match[1]);
   return new Set(found.map(unitFactor)).size === 1 ? found[0] : undefined;
 }

@@ -213,12 +213,27 @@ describe('header', () => {
     expect(() => read(text(header, timed(north)))).toThrow(/units are not stated/);
   });
 
-  test.each(['dt = 0.01', 'Time step (s): 0,01', 'Sampling rate: 100 Hz', 'dt=10 ms'])(
-    'takes the step from %j',
-    (header) => {
-      expectComponents(read(text(header, north), inG), [north]);
-    },
-  );
+  test.each([
+    'dt = 0.01',
+    'Time step (s): 0,01',
+    'Sampling rate: 100 Hz',
+    'dt=10 ms',
+    'dt (ms): 10',
+    'Δt = 0.01 s',
+    'dt = 1/100',
+    'time interval [s]: 0.01',
+    '200 points at 100 samples/s',
+    'fs = 100 Hz',
+    '# sample_rate_hz: 100',
+    'Sampling rate: 0.01 s',
+    'equally spaced intervals of: .01 sec',
+    'Tasa de muestreo: 100.0 muestras/seg',
+    'INTERVALO DE MUESTREO (s): 0.01',
+    'DELTA: 1.000000e-02',
+  ])('takes the step from %j', (header) => {
+    expectComponents(read(text(header, north), inG), [north]);
+    expect(() => read(text(header, north), { ...inG, dt: 0.02 })).toThrow(/0.01 s, but 0.02 s was given/);
+  });
 
   test('names give the directions', () => {
     const found = read(text('Time(s) UD(g) acc_NS(g) EW(g)', timed(up, north, east)));
@@ -227,6 +242,18 @@ describe('header', () => {
       ['acc_NS', false, 0],
       ['EW', false, 90],
     ]);
+  });
+
+  test.each([
+    ['Component: UP', true],
+    ['# channel = HNZ', true],
+    ['COMP: Z', true],
+    ['Inclination: 0', true],
+    ['Direction: N-S', false],
+    ['Channel: 3', undefined],
+    ['Dip: 90', undefined],
+  ])('%j says vertical: %s', (header, vertical) => {
+    expect(read(text(header, north), stepped)[0].vertical).toBe(vertical);
   });
 
   test('both missing things are asked for at once', () => {
@@ -244,6 +271,23 @@ describe('times', () => {
     expect(found[0].dt / dt).toBeCloseTo(1, 2);
     expect(largestGap(found[0].acceleration, north)).toBe(0);
     expect(found.notices).toEqual([]);
+  });
+
+  test('times printed to a few significant digits are even, and a row lost among them is noticed', () => {
+    const property = fc.property(
+      fc.constantFrom(0.005, 0.004, 0.0025, 1 / 256),
+      fc.integer({ min: 20, max: 150 }),
+      fc.constantFrom([4, 10], [5, 100], [6, 1000]),
+      (dt, early, [digits, decade]) => {
+        const start = decade - Math.ceil((early * dt) / 0.5) * 0.5;
+        const values = shaking(500);
+        const table = values.map((value, i) => `${Number((start + i * dt).toPrecision(digits))},${value}`);
+        const [found] = read(text(table), inG);
+        expect([found.dt, largestGap(found.acceleration, values)]).toEqual([dt, 0]);
+        expect(() => read(text(table.toSpliced(10, 1)), inG)).toThrow(/must increase/);
+      },
+    );
+    fc.assert(property, { seed: 5, numRuns: 30 });
   });
 
   test('milliseconds are converted when named, and refused when not', () => {

@@ -3,7 +3,23 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.ts';
 import { orientationOf } from '../../../src/motion/formats/orientation.ts';
 import { writeAt2 } from '../../../src/motion/formats/peer.ts';
-import { at2, cosmos, FORMATS, fixed, G, knet, largestGap, read, rows, sac, shaking, smc, text } from './writers.js';
+import {
+  asa,
+  at2,
+  cosmos,
+  FORMATS,
+  fixed,
+  G,
+  knet,
+  largestGap,
+  obspy,
+  read,
+  rows,
+  sac,
+  shaking,
+  smc,
+  text,
+} from './writers.js';
 
 const three = [1, 2, 3].map((seed) => shaking(100, seed));
 const sample = fc.integer({ min: -999_999, max: 999_999 }).map((micro) => micro / 1e6);
@@ -52,6 +68,10 @@ describe.each(FORMATS)('$format', ({ format, write, labels, within, options, cen
 
   test('a sound file draws no warning', () => {
     expect(read(write(three, 0.01), options).notices).toEqual([]);
+  });
+
+  test('a step that contradicts the header is refused', () => {
+    expect(() => read(write(three, 0.005), { ...options, dt: 0.01 })).toThrow(/0.005 s, but 0.01 s was given/);
   });
 
   test('a file that is cut anywhere is refused, or keeps whole components', () => {
@@ -163,6 +183,67 @@ describe('SAC', () => {
   });
 });
 
+const directions = (found) => found.map(({ vertical, azimuth }) => (vertical ? 'vertical' : azimuth));
+
+test.each([
+  ['HN3', 0, 0, 'vertical'],
+  ['1', -12345, 180, 'vertical'],
+  ['CH3', 0, -90, 'vertical'],
+  ['HN1', 35, 90, 35],
+  ['HNE', -12345, 90, 90],
+  // These writers give the dip.
+  ['HNN', 0, 0, 0],
+  ['HNZ', 0, 90, 'vertical'],
+  ['HN2', 125, 0, undefined],
+])('SAC channel %s at azimuth %d and inclination %d is %s', (channel, azimuth, inclination, expected) => {
+  expect(directions(read(sac(three, 0.01, { channel, azimuth, inclination }), { units: 'g' }))).toEqual([expected]);
+});
+
+test.each([
+  [{ 21: 300 }, 55, [360, 90, 400], [300, 30, 'vertical']],
+  [{}, 55, [360, 90, 401], [undefined, undefined, 'vertical']],
+  [{ 21: 300, 55: 20 }, 54, [10, 100, 402], [10, 100, 'vertical']],
+])('COSMOS with integers %j and number %d at %j points to %j', (others, place, codes, expected) => {
+  const integers = (j) => ({ 54: -999, ...others, [place]: codes[j] });
+  expect(directions(read(cosmos(three, 0.01, { integers })))).toEqual(expected);
+});
+
+test("BHRC's L and T have the azimuths of the station's line, and CSMIP's 500 is up", () => {
+  const written = (name) => FORMATS.find(({ format }) => format === name).write(three, 0.01);
+  expect(directions(read(written('BHRC')))).toEqual([352, 'vertical', 82]);
+  expect(() => read(written('BHRC').replace('= 1.000', '= 2.000'))).toThrow(/do not make the 2 s/);
+  expect(directions(read(written('CSMIP').replace(': Up', ': 500')))).toEqual([0, 'vertical', 90]);
+});
+
+describe('ASA', () => {
+  test('channels run on to a second line, and one may end early', () => {
+    const seven = [1, 2, 3, 4, 5, 6, 7].map((seed) => shaking(seed === 2 ? 80 : 100, seed));
+    const found = read(asa(seven, 1 / 256));
+    expect(directions(found)).toEqual(['vertical', 90, 0, 'vertical', 190, 100, 45]);
+    for (const [j, { dt, acceleration }] of found.entries()) {
+      expect(dt).toBe(1 / 256);
+      expect(largestGap(acceleration, seven[j])).toBeLessThan(1e-7);
+    }
+  });
+
+  test('a few rows beyond the count are left out with a notice, and more are refused', () => {
+    const withSpare = (count) => asa(three, 0.01) + '     0.036     0.098    -0.057\n'.repeat(count);
+    expect(largestGap(read(withSpare(2))[2].acceleration, three[2])).toBeLessThan(1e-7);
+    expect(read(withSpare(2)).notices.join()).toMatch(/2 rows/);
+    expect(() => read(withSpare(20))).toThrow(/100 points but it holds 120/);
+  });
+});
+
+test('ObsPy traces need units of acceleration, and no gap', () => {
+  const counts = obspy([[1 / G, 2 / G, 4 / G]], 0.01, { units: 'Counts' });
+  expect(() => read(counts, { units: 'g' })).toThrow(/raw counts/);
+  expect(() => read(obspy(three, 0.01, { units: 'M/S' }))).toThrow(/velocity/);
+  expect(() => read(obspy(three, 0.01, { units: '' }))).toThrow(/units are not stated/);
+  expect(() => read(obspy(three, 0.01, { channels: ['HNE', 'HNE', 'HNN'] }))).toThrow(/XX.ABC..HNE.*gap/);
+  const seismometer = obspy([three[0]], 0.01, { units: '', channels: ['BHZ'] });
+  expect(read(seismometer, { units: 'm/s2' }).notices.join()).toMatch(/seismometer/);
+});
+
 test('COSMOS counts are converted with the sensitivity in the header', () => {
   const counts = { units: 'counts(50)', factor: (1.25 * 2) / 25e-6, offset: 5000 };
   const found = read(cosmos(three, 0.01, { ...counts, reals: { 22: 25, 42: 1.25, 47: 2 } }));
@@ -228,9 +309,12 @@ test.each([
   expect(orientationOf(label)).toEqual({ vertical: false, azimuth });
 });
 
-test.each(['UP', 'DWN', 'V', 'Z', 'U-D', 'UD2', 'HGZ', 'Vertical'])('%s is vertical', (label) => {
-  expect(orientationOf(label).vertical).toBe(true);
-});
+test.each(['UP', 'DWN', 'V', 'Z', 'U-D', 'UD2', 'HGZ', 'Vertical', 'EPZ', 'V2', '+V', 'Up-Down'])(
+  '%s is vertical',
+  (label) => {
+    expect(orientationOf(label).vertical).toBe(true);
+  },
+);
 
 test('warns of an implausible peak, an offset, and a peak that the header contradicts', () => {
   expect(read(at2(shaking(100, 1, 105), 0.01)).notices.join()).toMatch(/g is implausible/);

@@ -131,13 +131,17 @@ function csmip(components, dt) {
   return text(components.map(channel));
 }
 
-export function cosmos(components, dt, { units = 'cm/sec2(04)', factor = 100 * G, offset = 0, reals = {} } = {}) {
+export function cosmos(
+  components,
+  dt,
+  { units = 'cm/sec2(04)', factor = 100 * G, offset = 0, reals = {}, integers = () => ({}) } = {},
+) {
   const channel = (values, j) => [
     'Corrected acceleration    (Format v01.20 with 13 text lines)',
     'Origin: 06/16/2005, 20:53:26.1 UTC',
     'Statn No: 01-00001  Code:CE-1',
     ' 100 Integer-header values follow on  10 lines, Format= (10I8)',
-    rows(header(100, -999, { 2: 1, 54: [360, 90, 400][j] }), 10, fixed(0, 8)),
+    rows(header(100, -999, { 2: 1, 54: [360, 90, 400][j], ...integers(j) }), 10, fixed(0, 8)),
     ' 100 Real-header values follow on  17 lines, Format= (6F13.6)',
     rows(header(100, -999, { 34: 0.5, 62: 1000 * dt, ...reals }), 6, fixed(6, 13)),
     '  1 Comment line(s) follow, each starting with a "|":',
@@ -198,21 +202,93 @@ function geonet(components, dt) {
   return text(components.map(channel));
 }
 
-function sacHeader(count, dt, quantity) {
+function csmnc([values], dt) {
+  const gal = times(values, 100 * G);
+  return text(
+    '051ABC130420080201',
+    '0130420080246 2013-04-20 8:2:46 BTM',
+    'STATION: 51ABC 30.400N 102.800E',
+    'OBSERVING POINT: GROUND',
+    'COMP. EW',
+    'UNCORRECTED ACCELERATION          UNIT: CM/SEC/SEC',
+    `NO. OF POINTS:  ${gal.length}  EQUALLY SPACED INTERVALS OF:  ${dt}  SEC`,
+    `PEAK VALUE:    ${(-peakOf(gal)).toFixed(3)}   AT   0.35 SEC    DURATION:  1 SEC`,
+    'CSMNC',
+    '',
+    rows(gal, 8, scientific(6, 14)),
+  );
+}
+
+export function asa(components, dt) {
+  const gal = components.map((values) => times(values, 100 * G));
+  const labels = ['V', 'N90E', 'N00E', '+V', 'S10O', 'S80E', 'N45E'].slice(0, gal.length);
+  const lists = {
+    'ORIENTACION # (rumbo;orientacion)': labels,
+    'VEL. DE MUESTREO, # (muestras/s)': gal.map(() => 1 / dt),
+    'INTERVALO DE MUESTREO, # (s)': gal.map(() => dt.toFixed(4)),
+    'NUM. TOTAL DE MUESTRAS, #': gal.map(({ length }) => length),
+    'ACEL. MAX.(Gal), #': gal.map((values) => peakOf(values).toFixed(4)),
+    'ACEL. MAX., #, EN LA MUESTRA': gal.map(() => 7),
+  };
+  const line = (name, items) => `${name.padEnd(39)}: ${items.map((item) => `/${item}`).join('')}`;
+  const ruler = '---------+'.repeat(8);
+  return text(
+    'ARCHIVO ESTANDAR DE ACELERACION:',
+    Object.entries(lists).map(([name, items]) => [
+      line(name.replace('#', 'C1-C6'), items.slice(0, 6)),
+      line(name.replace('#', 'C7-C12'), items.slice(6)),
+    ]),
+    'UNIDADES DE LOS DATOS                  : Gal (cm/s/s)',
+    'DATOS DE ACELERACION:',
+    ruler,
+    labels.map((label) => label.padStart(10)).join(''),
+    ruler,
+    gal.at(-1).map((_, i) => gal.map((values) => (values[i]?.toFixed(4) ?? '').padStart(10)).join('')),
+  );
+}
+
+function bhrc(components, dt) {
+  const channel = (values, j) => [
+    '* VOL1DS FILE:  1234/01',
+    `COMP ${['L1', 'V2', 'T3'][j]}`,
+    'Town      Station   38.474 N 47.059 E   Altitude 1360m   Azimuth L 352   T 82',
+    `NO. OF POINTS = ${values.length}      DURATION = ${(values.length * dt).toFixed(3)}`,
+    'UNITS ARE SECONDS AND G/10',
+    '',
+    rows(header(88, 0, {}), 14, fixed(0, 5)),
+    rows(header(38, 0, { 7: 1 / dt }), 6, scientific(6, 13)),
+    rows(times(values, 10), 10, scientific(6, 13)),
+    '/&',
+  ];
+  return text(components.map(channel));
+}
+
+export function obspy(components, dt, { layout = 'SLIST', units = 'M/S**2', channels = ['HNE', 'HNN', 'HNZ'] } = {}) {
+  const date = (i) => new Date(1000 * i * dt).toISOString().replace('Z', '000');
+  const trace = (values, j) => [
+    `TIMESERIES XX_ABC__${channels[j]}_, ${values.length} samples, ${1 / dt} sps, ${date(0)}, ${layout}, FLOAT, ${units}`,
+    layout === 'SLIST'
+      ? rows(times(values, G), 6, scientific(10), '\t')
+      : values.map((value, i) => `${date(i)}  ${scientific(10)(value * G)}`),
+  ];
+  return text(components.map(trace));
+}
+
+function sacHeader(count, dt, quantity, { azimuth = 90, inclination = 90 } = {}) {
   return {
-    reals: header(70, -12345, { 1: dt, 58: 90, 59: 90 }),
+    reals: header(70, -12345, { 1: dt, 58: azimuth, 59: inclination }),
     integers: header(40, -12345, { 7: 6, 10: count, 16: 1, 17: quantity, 36: 1 }),
   };
 }
 
-export function sac([values], dt, { littleEndian = true, quantity = 8 } = {}) {
-  const { reals, integers } = sacHeader(values.length, dt, quantity);
+export function sac([values], dt, { littleEndian = true, quantity = 8, channel = 'HNE', ...angles } = {}) {
+  const { reals, integers } = sacHeader(values.length, dt, quantity, angles);
   const bytes = Buffer.alloc(632 + 4 * values.length, ' ');
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   for (const [i, value] of reals.entries()) view.setFloat32(4 * i, value, littleEndian);
   for (const [i, value] of integers.entries()) view.setInt32(280 + 4 * i, value, littleEndian);
   for (const [i, value] of values.entries()) view.setFloat32(632 + 4 * i, value * G, littleEndian);
-  bytes.write('HNE', 600);
+  bytes.write(channel, 600);
   return bytes;
 }
 
@@ -239,6 +315,16 @@ export const FORMATS = [
   { format: 'K-NET', write: knet, labels: ['E-W'], within: 1e-6, centred: true },
   { format: 'GeoNet', write: geonet, labels: ['N28W', 'S62W', 'Up'], within: 1e-5 },
   { format: 'SAC', write: alphanumericSac, labels: ['HNE'], within: 1e-6, options: { units: 'm/s2' } },
+  { format: 'CSMNC', write: csmnc, labels: ['EW'], within: 1e-6 },
+  { format: 'UNAM ASA', write: asa, labels: ['V', 'N90E', 'N00E'], within: 1e-7 },
+  { format: 'BHRC', write: bhrc, labels: ['L1', 'V2', 'T3'], within: 1e-6 },
+  { format: 'ObsPy', write: obspy, labels: ['HNE', 'HNN', 'HNZ'], within: 1e-9 },
+  {
+    format: 'ObsPy',
+    write: (all, dt) => obspy(all, dt, { layout: 'TSPAIR' }),
+    labels: ['HNE', 'HNN', 'HNZ'],
+    within: 1e-9,
+  },
 ];
 
 export function largestGap(found, expected) {
