@@ -4,6 +4,7 @@ import { type Case, casesOf, inCase } from '../study/cases.ts';
 import { doubtsAboutBuilding } from '../study/plausibility.ts';
 import { readStoryTables, type StoryTables } from '../study/story-table/index.ts';
 import type { CaseStudy, Study } from '../study/study.ts';
+import { markedAsSI } from '../study/units/convert.ts';
 import type { Analysis, Context } from './analysis.ts';
 import { ANALYSES } from './table.ts';
 import { presentVariants } from './variants/present.ts';
@@ -36,12 +37,16 @@ function remarkOnCases(cases: Case[], notice: Context['notice']): void {
 export async function runAnalysis(context: Omit<Context, 'study'>, study: Study): Promise<object> {
   const storyTables = await readStoryTables(study, context.files);
   const cases = casesOf(study, storyTables);
-  remarkOnCases(cases, context.notice);
   const base = { ...context, study: cases[0].study };
-  const answer = await (cases.length > 1
-    ? runVariants(base, cases, study.benefitCost, runCase)
-    : runCase(base, base.study));
-  return Object.keys(storyTables).length > 0 ? { ...answer, storyTables } : answer;
+  try {
+    remarkOnCases(cases, context.notice);
+    const answer = await (cases.length > 1
+      ? runVariants(base, cases, study.benefitCost, runCase)
+      : runCase(base, base.study));
+    return Object.keys(storyTables).length > 0 ? { ...answer, storyTables } : answer;
+  } catch (error) {
+    throw study.units ? markedAsSI(error) : error;
+  }
 }
 
 export function presentAnalysis(result: { storyTables?: StoryTables }, study: Study): Presentation {

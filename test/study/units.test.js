@@ -276,6 +276,17 @@ test.each([
 const motion = { records: ['motion.AT2'] };
 const yielding = { law: 'bilinear', k: 900, fy: 400, b: 0.03 };
 
+test('an error from a run says that its numbers are in SI', async () => {
+  const study = { units: US, variables: { fy: -400 }, structure: frame({ ...yielding, fy: '$fy' }) };
+  await expect(run({ ...study, analysis: { type: 'pushover' } })).rejects.toThrow(/-1.779e6.*converted .* to SI/);
+});
+
+test('a product that does not show its unit, and a PGV, are remarked on', () => {
+  const study = { variables: { a: 400, b: 1 }, structure: frame({ ...yielding, fy: '$a * $b' }) };
+  const [{ notices }] = casesIn(US, { ...study, analysis: { type: 'ida', intensity: { measure: 'pgv' } } });
+  expect(notices).toEqual([expect.stringMatching(/fy is "\$a \* \$b"/), expect.stringMatching(/PGV, are in m\/s/)]);
+});
+
 test("a result is in SI, is shown in the study's units, and runs again from what it stores", async () => {
   const result = await run({ units: US, structure: frame(yielding), motion, analysis: { type: 'response' } });
   const springs = [{ ...yielding, k: (900 * KIP) / INCH, fy: 400 * KIP }];

@@ -185,6 +185,17 @@ describe('without WebGPU, on a phone in the dark', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 
+  test("a dropped table gives the stories, which are shown in the study's units", async () => {
+    const typed = `${study(8).replace('0.03', '1.2')}units: { force: kip, length: in }\n`;
+    await drop({ 'study.yaml': typed, 'motion.AT2': RECORD });
+    await drop({ 'frame.csv': 'Story,Height (ft),Weight (kip),k (kip/in)\nRoof,12,200,300\n1,15,250,400\n' });
+    expect(await text('#files')).toContain('frame.csv as its stories');
+    const result = await run();
+    expect(result.inputs.map(({ path }) => path)).toEqual(['frame.csv', 'motion.AT2']);
+    expect(await text('#controls')).toContain('Threshold (in)');
+    expect(await text('#report')).toMatch(/Height \(in\).*180.*144/s);
+  });
+
   test('a dropped hazard curve becomes the hazard', async () => {
     const fragile = 'limitStates: [{ name: collapse, fragility: { median: 1, dispersion: 0.4 } }]';
     await page.fill('#study', `version: 1\n${fragile}\nanalysis: { type: risk }\n`);

@@ -30,7 +30,9 @@ function converted(study: Study, display: Display): Study {
     const dimension = dimensionOf(leaf, study);
     if (!dimension) return withRandomExponent(leaf, gainOf(value, sizeOfVariable));
     const factor = sizeOf(dimension, units) / gainOf(value, sizeOfVariable);
-    return Math.abs(factor - 1) < 1e-14 ? value : times(factor, value);
+    if (Math.abs(factor - 1) < 1e-14) return value;
+    // Rounding keeps 3,125 kN at 3125000 N, even where a table's kN have passed through the study's kips.
+    return typeof value === 'number' ? Number((factor * value).toPrecision(14)) : times(factor, value);
   };
   const { units: _, ...rest } = withVariablesInSI(mapLeaves(study, STUDY_RULE, change), sizeOfVariable);
   return checkKeys(rest);
@@ -40,6 +42,14 @@ function converted(study: Study, display: Display): Study {
 export function inSI(study: Study, display?: Display): CaseStudy {
   const whole = display ? converted(study, display) : study;
   return (whole.structure ? { ...whole, structure: withMasses(whole.structure) } : whole) as CaseStudy;
+}
+
+/** A run knows only SI, so an error that quotes a value of the building says that this is not the typed one. */
+export function markedAsSI(error: unknown): unknown {
+  if (!(error instanceof InputError) || !/(but is|=) -?\d|\(-?\d[\d.e+-]*\)|\d (N|m|kg)\b/.test(error.message))
+    return error;
+  if (['motion', 'hazard', undefined].includes(error.key?.[0] as string)) return error;
+  return new InputError(`${error.message} These numbers have been converted from the study's units to SI.`, error.key);
 }
 
 /** Where a reader of this study could take a number to be in other units than it is. */
