@@ -39,7 +39,7 @@ function tables() {
 function methods() {
   const analyses = {
     "importance, the paper's proposals": { method: 'importance', proposals },
-    'importance, cross-entropy': { method: 'importance' },
+    'importance, adaptive': { method: 'importance' },
     subset: { method: 'subset' },
   };
   const rows = Object.entries(analyses).flatMap(([label, keys]) =>

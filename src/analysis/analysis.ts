@@ -58,6 +58,8 @@ export interface Context {
   assume(text: string): void;
   /** Adds to the number of histories that the run expects, for the progress bar. `stream` does this itself. */
   plan(histories: number): void;
+  /** States which revision of its pilot the analysis has, and returns the one to run: a checkpoint's, if it resumes. */
+  pilotRevision(newest: number): number | undefined;
   /** Shows the answer so far. `stream` does this itself. */
   estimate(estimates: Estimate[]): void;
   score(scores: Scores): void;

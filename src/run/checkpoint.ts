@@ -8,7 +8,7 @@ export interface Checkpoint extends Stretch {
   /** The sample before which this run or shard ends. */
   end: number;
   /** What the analysis ran before its samples, as importance sampling does to find its proposals. */
-  pilot: { batches: number; histories: number };
+  pilot: { batches: number; histories: number; revision?: number };
   /** Those that the batches gave rise to. */
   notices: string[];
   assumptions: string[];

@@ -48,6 +48,7 @@ export class Session {
   #engine?: Promise<Engine>;
   #device = HOST;
   #streamed = false;
+  #revision?: number;
 
   constructor(
     private readonly study: Study,
@@ -73,6 +74,7 @@ export class Session {
       notice: (text) => this.#notice(text),
       assume: (text) => void this.#assumptions.add(text),
       plan: (histories) => this.#meter.plan(histories),
+      pilotRevision: (newest) => (this.#revision = checkpoints?.resume ? checkpoints.resume.pilot.revision : newest),
       estimate: (estimates) => this.#meter.estimate(estimates),
       score: () => {},
       writeRows: async (rows) => (writtenElsewhere() ? undefined : output?.writeRows?.(rows)),
@@ -92,7 +94,11 @@ export class Session {
     const { output, checkpoints } = this.options;
     const [start, end] = shardRange(job.samples, grain, this.shard ?? { index: 1, count: 1 });
     const [noticesBefore, assumptionsBefore] = [this.#notices.size, this.#assumptions.size];
-    const pilot = { batches: this.#meter.batches, histories: this.#meter.work.histories };
+    const pilot = {
+      batches: this.#meter.batches,
+      histories: this.#meter.work.histories,
+      ...(this.#revision && { revision: this.#revision }),
+    };
     const from = this.#resume<T>(start, end, grain, pilot);
     this.#meter.plan((end - start) * cost, (from.next - start) * cost);
 

@@ -1,138 +1,48 @@
-// Finds an importance density by the cross-entropy method: each round fits normal densities to the tenth of its
-// samples that came nearest to failing, until those are failures.
+// One step of the cross-entropy method, which moves a mixture towards the distribution of the failures. It mends what
+// a plane gets wrong about a curved or broken limit state.
 
-import { mean, pickRows, range, smallest, sorted } from '../numerics/arrays.ts';
-import { type Points, randomPoints, type Space } from '../sampling/points.ts';
-import type { RandomStream } from '../sampling/stream.ts';
+import { sum } from '../numerics/arrays.ts';
+import type { Discrete } from '../sampling/discrete.ts';
 import { effectiveSize, weightedMoments } from './density.ts';
-import { type Component, drawFromMixture, standardComponent } from './mixture.ts';
+import { type Component, densityRatios, scaledTo } from './mixture.ts';
 
-const ELITE_SHARE = 0.1;
-/** This share of the final samples comes from the variables' own density, so no weight exceeds its inverse. */
-const DEFENSIVE_SHARE = 0.2;
-/** A density narrower than the variable's own would have heavy weights in its tails. */
-const [LEAST_SD, MOST_SD] = [1, 2];
-/** The search ends this many standard deviations out, where probabilities are below 1e-12. */
-const FARTHEST = 7;
-/** Elites whose directions from the origin have a cosine below this belong to different ways of failing. */
-const SAME_WAY = 0.5;
-const MOST_WAYS = 4;
+/** A component only ever widens, since a narrow one has heavy weights in its tails. */
+const MOST_SD = 3;
+/** A component moves only on failures that are worth this many of equal weight. */
+const LEAST_FAILURES = 8;
+/** Components with less than this share of the mixture are dropped. */
+const LEAST_SHARE = 5e-4;
 
-export interface Search {
-  space: Space;
-  stream: RandomStream;
-  /** Samples in each round, and the most rounds. */
-  size: number;
-  rounds: number;
-  /** For each event, each point's utilisation: 1 or more where it happens. */
-  evaluate(points: Points): Promise<Float64Array[]>;
-}
+/** What is left of a departure that has this variance by chance: nothing within two standard errors. */
+const beyondChance = (value: number, variance: number) =>
+  value ** 2 > 4 * variance ? value - (4 * variance) / value : 0;
 
-/** One way in which an event happens, followed on its own so that a nearer way cannot crowd it out. */
-interface Way {
-  component: Component;
-  /** The utilisation that its elites have reached. */
-  level: number;
-  settled: boolean;
-}
-
-interface Sample {
-  z: number[];
-  weight: number;
-  utilisation: number;
-}
-
-/** One mixture that serves all of `events`, and how many samples it took to find. */
-export async function crossEntropy(search: Search, events: number): Promise<{ mixture: Component[]; used: number }> {
-  const { space, stream, size, rounds } = search;
-  const standard = standardComponent(space.dimensions, 1);
-  let ways = range(events).map((): Way[] => [{ component: standard, level: -Infinity, settled: false }]);
-  let used = 0;
-  for (; used < rounds * size && space.dimensions > 0; used += size) {
-    const open = ways.flat().filter(({ settled }) => !settled);
-    if (open.length === 0) break;
-    const points = randomPoints(space, stream, used, size);
-    const pick = (row: number) => stream.uniform(used + row, space.dimensions + space.noiseKeys);
-    const weights = drawFromMixture(mixtureOf(open, 1), points, pick);
-    const utilisation = await search.evaluate(points);
-    const rows = range(size).map((i) => Array.from(pickRows(points.normal, [i], space.dimensions)));
-    const elites = Math.ceil((ELITE_SHARE * size) / (used === 0 ? 1 : Math.sqrt(open.length)));
-    const samplesOf = (k: number) => rows.map((z, i) => ({ z, weight: weights[i], utilisation: utilisation[k][i] }));
-    ways = ways.map((own, k) => advanceWays(own, samplesOf(k), elites));
-  }
-  const found = ways.flatMap((own) => {
-    const arrived = own.filter(({ level }) => level === 1);
-    return mixtureOf(arrived.length > 0 ? arrived : own, (1 - DEFENSIVE_SHARE) / events);
+/** Each failure is shared among the components by their densities there. Half of each old share stays as it was. */
+export function crossEntropyStep(
+  mixture: Component[],
+  axes: Discrete[],
+  failures: { z: Float64Array; weight: number }[],
+): Component[] {
+  const ratiosAt = densityRatios(mixture, axes);
+  const parts = failures.map(({ z, weight }) => {
+    const ratios = ratiosAt(z);
+    const total = sum(ratios) || 1;
+    return ratios.map((ratio) => (weight * ratio) / total);
   });
-  return { mixture: [{ ...standard, share: DEFENSIVE_SHARE }, ...found], used };
-}
-
-function mixtureOf(ways: Way[], total: number): Component[] {
-  return ways.map(({ component }) => ({ ...component, share: total / ways.length }));
-}
-
-/** Each way of an event learns from the samples that are nearest to it. */
-function advanceWays(ways: Way[], samples: Sample[], elites: number): Way[] {
-  const nearest = samples.map(({ z }) => {
-    const distances = ways.map(({ component }) => Math.hypot(...z.map((x, j) => x - component.mean[j])));
-    return distances.indexOf(smallest(distances));
+  const whole = sum(parts.map(sum)) || 1;
+  const moved = mixture.map((component, c): Component => {
+    const weights = parts.map((part) => part[c] / whole);
+    const [size, share] = [effectiveSize(weights), component.share + sum(weights)];
+    if (!(size >= LEAST_FAILURES)) return { ...component, share };
+    const [mean, sd] = [[...component.mean], [...component.sd]];
+    for (const j of mean.keys()) {
+      if (axes.some(({ dimension }) => dimension === j)) continue;
+      const found = weightedMoments({ values: failures.map(({ z }) => z[j]), weights });
+      mean[j] += beyondChance(found.mean - mean[j], Math.max(0.25, found.sd ** 2) / size);
+      sd[j] = Math.min(MOST_SD, sd[j] + beyondChance(Math.max(0, found.sd - sd[j]), sd[j] ** 2 / 2 / size));
+    }
+    return { ...component, share, mean, sd };
   });
-  let count = ways.length;
-  return ways.flatMap((way, w) => {
-    const own = samples.filter((_, i) => nearest[i] === w);
-    if (way.settled || own.length < 4) return [{ ...way, settled: true }];
-    const { level, elite } = eliteOf(own, Math.min(elites, Math.ceil(own.length / 4)));
-    // A way that has arrived runs once more, for a fit to many failures rather than to the first few.
-    const stalled = level <= way.level && elite.every(({ utilisation }) => utilisation === level || level === 1);
-    const parts = (count < MOST_WAYS && split(elite)) || [elite];
-    count += parts.length - 1;
-    return parts.map(fit).map((component) => {
-      const lost = Math.hypot(...component.mean) > FARTHEST;
-      return { component, level, settled: lost || (stalled && parts.length === 1) };
-    });
-  });
-}
-
-function eliteOf(samples: Sample[], count: number): { level: number; elite: Sample[] } {
-  const ascending = sorted(samples.map(({ utilisation }) => utilisation));
-  const level = Math.min(1, ascending[samples.length - count]);
-  // On a plateau, only what rises above it shows the way.
-  const plateau = level < 1 && level === ascending[0] && level < ascending[samples.length - 1];
-  return { level, elite: samples.filter(({ utilisation }) => (plateau ? utilisation > level : utilisation >= level)) };
-}
-
-const dot = (a: number[], b: number[]) => a.reduce((total, x, j) => total + x * b[j], 0);
-const centreOf = (elite: Sample[]) => elite[0].z.map((_, j) => mean(elite.map(({ z }) => z[j])));
-
-/** Halves the elites along their widest direction, if the halves point different ways from the origin. */
-function split(elite: Sample[]): Sample[][] | undefined {
-  const centre = centreOf(elite);
-  const offsets = elite.map(({ z }) => z.map((x, j) => x - centre[j]));
-  // Power iteration, from the farthest elite.
-  let axis = offsets.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
-  for (let turn = 0; turn < 20; turn++) {
-    const along = offsets.map((offset) => dot(offset, axis) / Math.hypot(...axis));
-    axis = axis.map((_, j) => mean(offsets.map((offset, i) => offset[j] * along[i])));
-  }
-  // By chance alone the widest variance is about (1 + √(d / n))² (Marchenko and Pastur).
-  if (!(Math.hypot(...axis) > (1 + Math.sqrt(centre.length / elite.length)) ** 2)) return undefined;
-  const halves = [true, false].map((side) => elite.filter((_, i) => dot(offsets[i], axis) > 0 === side));
-  if (halves.some((half) => half.length < 3)) return undefined;
-  const [a, b] = halves.map(centreOf);
-  return dot(a, b) < SAME_WAY * Math.hypot(...a) * Math.hypot(...b) ? halves : undefined;
-}
-
-/** Departures from the standard normal are shrunk by their standard error, so that idle variables stay as they are. */
-function fit(elite: Sample[]): Component {
-  // Weights are flattened until they are worth half the elites, so that a few samples cannot decide the fit.
-  let weights = elite.map(({ weight }) => Math.max(weight, 1e-100));
-  while (effectiveSize(weights) < elite.length / 2) weights = weights.map((weight) => weight ** 0.8);
-  const size = effectiveSize(weights);
-  const shrunk = (value: number, variance: number) => (value ** 2 > variance ? value - variance / value : 0);
-  const moments = elite[0].z.map((_, j) => weightedMoments({ values: elite.map(({ z }) => z[j]), weights }));
-  return {
-    share: 1,
-    mean: moments.map((each) => shrunk(each.mean, 1 / size)),
-    sd: moments.map(({ sd }) => Math.min(MOST_SD, LEAST_SD + shrunk(Math.max(0, sd - LEAST_SD), 2 / size))),
-  };
+  const kept = scaledTo(1, moved).filter(({ share }) => share >= Math.min(LEAST_SHARE, 0.5 / moved.length));
+  return scaledTo(1, kept);
 }

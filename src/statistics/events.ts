@@ -59,6 +59,27 @@ export function readEvent(scheme: Scheme, totals: number[], index: number): Even
   return { count, squares, groups };
 }
 
+export function emptyEvent({ groups }: Scheme): Event {
+  return { count: 0, squares: 0, groups: new Array(groups).fill(0) };
+}
+
+/** As `addToEvent`, for samples that are all at hand and so need no exact sums. */
+export function countIn(event: Event, weight: number, group: number): void {
+  event.count++;
+  event.squares += weight * weight;
+  event.groups[group] += weight;
+}
+
+/** The same event in several independent sets of samples. */
+export function joinEvents(events: Event[]): Event {
+  const total = (part: (event: Event) => number) => sum(events.map(part));
+  return {
+    count: total(({ count }) => count),
+    squares: total(({ squares }) => squares),
+    groups: events[0].groups.map((_, g) => total(({ groups }) => groups[g])),
+  };
+}
+
 /** How many equally weighted samples the event's samples are worth. */
 export function effectiveCount({ groups, squares }: Event): number {
   return squares > 0 ? sum(groups) ** 2 / squares : 0;
@@ -124,8 +145,14 @@ function spreadOf(scheme: Scheme, event: Event, within: Event, known?: KnownMass
   return { probability, variance: Math.max(0, scatter) / total ** 2, freedom };
 }
 
-/** A product of conditional probabilities scatters like a lognormal variable, so the interval is built on log-odds. */
+/**
+ * A product of conditional probabilities scatters like a lognormal variable, so the interval is built on log-odds. A
+ * run that lacks its share of prolific families is too low and also understates its scatter σ, so the top reaches
+ * further than the bottom: t σ (1 + σ) against t σ.
+ */
 function logitInterval(p: number, variance: number, freedom: number): Interval {
-  const factor = Math.exp((student95(freedom) * Math.sqrt(variance)) / (p * (1 - p)));
-  return [p / (p + (1 - p) * factor), p / (p + (1 - p) / factor)];
+  const sigma = Math.sqrt(variance) / (p * (1 - p));
+  const reach = student95(freedom) * sigma;
+  const moved = (logOdds: number) => p / (p + (1 - p) * Math.exp(-logOdds));
+  return [moved(-reach), moved(reach * (1 + Math.min(1, sigma)))];
 }

@@ -1,32 +1,54 @@
 // The nested domains of subset simulation. With several events a domain is the union of one for each, so a single
 // ladder serves them all whether or not they imply one another.
 
-import { countAtOrBelow, range, sorted } from '../numerics/arrays.ts';
+import { countAtOrBelow, fractile, range, sorted } from '../numerics/arrays.ts';
+import type { Evaluated } from './rare-problem.ts';
 
 /** The share of a level's samples that seed the next. */
 export const SEED_SHARE = 0.1;
 
-/** An event that is still being approached. Its part of the domain is where its utilisation is `least` or more. */
+/** A mode whose demand is usually nil, as a residual drift may be, is measured from this utilisation. */
+const LEAST_ANCHOR = 0.02;
+
+/**
+ * For each event, how near each point is to failing: 1 or more where it fails. A mode's utilisation u counts as
+ * u^(−1 / ln a), where a is its 90% fractile in the `first` level. All modes then start level, so one that is always
+ * fairly high cannot hide one that is usually low but varies more.
+ */
+export function nearnessFrom(first: Evaluated): (result: Evaluated) => Float64Array[] {
+  const anchorOf = (mode: Float64Array) => Math.max(LEAST_ANCHOR, fractile(sorted(mode), 1 - SEED_SHARE));
+  const powers = first.modes.map((modes) => modes.map((mode) => -1 / Math.log(Math.min(0.9999, anchorOf(mode)))));
+  return (result) =>
+    result.modes.map((modes, k) =>
+      modes[0].map((_, row) => {
+        let most = -Infinity;
+        for (let m = 0; m < modes.length; m++) most = Math.max(most, powers[k][m] * Math.log(modes[m][row]));
+        return most < 0 ? Math.min(1 - Number.EPSILON, Math.exp(most)) : 1 + most;
+      }),
+    );
+}
+
+/** An event that is still being approached. Its part of the domain is where its nearness is `least` or more. */
 export interface Threshold {
   event: number;
   least: number;
 }
 
-export function isInside(domain: Threshold[], utilisation: ArrayLike<number>[], row: number): boolean {
-  return domain.some(({ event, least }) => utilisation[event][row] >= least);
+export function isInside(domain: Threshold[], nearness: ArrayLike<number>[], row: number): boolean {
+  return domain.some(({ event, least }) => nearness[event][row] >= least);
 }
 
 /** The next domain, without the events that are now common or that no sample comes nearer to than another. */
-export function nextDomain(domain: Threshold[], utilisation: Float64Array[]): Threshold[] {
-  const size = utilisation[0].length;
+export function nextDomain(domain: Threshold[], nearness: Float64Array[]): Threshold[] {
+  const size = nearness[0].length;
   const seeds = Math.ceil(SEED_SHARE * size);
   const open = domain
-    .map((threshold) => ({ ...threshold, ascending: sorted(utilisation[threshold.event]) }))
+    .map((threshold) => ({ ...threshold, ascending: sorted(nearness[threshold.event]) }))
     .filter(({ ascending }) => ascending[size - seeds] < 1 && ascending[0] < ascending[size - 1]);
   const keeping = (count: number) =>
     open.map(({ event, least, ascending }) => ({ event, least: Math.min(1, Math.max(least, cut(ascending, count))) }));
   const generous = keeping(seeds);
-  const kept = range(size).filter((row) => isInside(generous, utilisation, row)).length;
+  const kept = range(size).filter((row) => isInside(generous, nearness, row)).length;
   return kept > seeds ? keeping(Math.ceil(seeds ** 2 / kept)) : generous;
 }
 

@@ -1,41 +1,100 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sum } from '../../src/numerics/arrays.ts';
-import {
-  byImportance,
-  bySubset,
-  coverageOf,
-  eitherOfTwo,
-  linear,
-  noisy,
-  staircase,
-  twoSided,
-  unrelated,
-} from './rare-problems.js';
+import { range, sum } from '../../src/numerics/arrays.ts';
+import { normalCdf } from '../../src/numerics/normal.ts';
+import { discreteAxes, valueAt } from '../../src/sampling/discrete.ts';
+import { randomPoints } from '../../src/sampling/points.ts';
+import { randomStream } from '../../src/sampling/stream.ts';
+import { checked, checksOf } from '../../src/statistics/importance-check.ts';
+import { drawFromMixture, standardComponent } from '../../src/statistics/mixture.ts';
+import { drawFromStratum, strataOf } from '../../src/statistics/strata.ts';
+import { BATTERY, byImportance, bySubset, coverageOf, plane, stories } from './rare-problems.js';
 
-const PROBLEMS = {
-  'a plane in 4 dimensions': linear(4, 1e-4),
-  'either of two modes': eitherOfTwo(1e-4),
-  'both tails': twoSided(1e-4),
-  'unrelated events': unrelated([1e-2, 1e-4]),
-  'a response full of ties': staircase(3.5),
-};
-
+// A few seeds of each problem, no seed twice, judged together.
+// scripts/validate/rare-events.mjs runs 100 of each.
 describe.each([
-  ['importance sampling', byImportance, PROBLEMS, 4000, 0.05],
-  ['subset simulation', bySubset, { ...PROBLEMS, 'white noise alone': noisy(3e-3, 1) }, 2500, 0.2],
-])('%s', (_, method, problems, budget, bias) => {
-  // Of 20 intervals that hold 95% of the time, fewer than 16 hold once in 400 tries.
-  it.each(Object.keys(problems))('is unbiased, with intervals that hold, on %s', async (name) => {
-    for (const { coverage, mean } of await coverageOf(method, problems[name], budget, 20)) {
-      expect(coverage).toBeGreaterThanOrEqual(0.8);
-      expect(Math.abs(mean - 1)).toBeLessThan(bias);
+  ['importance sampling', byImportance, 2, 0.03, 1.5],
+  ['subset simulation', bySubset, 5, 0.1, 6],
+])('%s', (_, method, seeds, bias, factor) => {
+  it('is unbiased over the battery, with intervals that hold and no estimate far out', async () => {
+    const found = [];
+    for (const [name, problem] of Object.entries(BATTERY)) {
+      const { coverage, mean } = await coverageOf(method, problem, 3000, seeds, 1 + found.length * seeds);
+      expect(Math.abs(Math.log(mean)), name).toBeLessThan(Math.log(factor) / Math.sqrt(seeds / 2));
+      found.push({ coverage, mean });
     }
+    expect(sum(found.map(({ coverage }) => coverage)) / found.length).toBeGreaterThanOrEqual(0.9);
+    expect(Math.abs(sum(found.map(({ mean }) => mean)) / found.length - 1)).toBeLessThan(bias);
   });
 });
 
-it('spends a budget on ladders whose weights each add up to their size', async () => {
-  const { ladders } = await bySubset(linear(2, 1e-3), 5000, 1);
+it.each([
+  ['a plane', plane(2, 3.1)],
+  ['strata', BATTERY['Two rare values at once']],
+])('spends a budget on ladders whose weights each add up to their size, on %s', async (_, problem) => {
+  const { ladders } = await bySubset(problem, 8000, 1);
   for (const { size, batches } of ladders) expect(sum(batches.map(({ weight }) => sum(weight)))).toBeCloseTo(size, 8);
-  expect(ladders.at(-1).used).toBeGreaterThan(4500);
-  expect(ladders.at(-1).used).toBeLessThanOrEqual(5000);
+  expect(ladders.at(-1).used).toBeGreaterThan(6000);
+  expect(ladders.at(-1).used).toBeLessThanOrEqual(8000);
+});
+
+describe('the check of an importance estimate', async () => {
+  const { ladders } = await bySubset(stories(3), 5000, 1);
+  const towards = (j) => ({ ...standardComponent(3, 0.25), mean: range(3).map((i) => (i === j ? 4.2 : 0)) });
+  const checkOf = (ways) => {
+    const mixture = [standardComponent(3, 1 - 0.25 * ways), ...range(ways).map(towards)];
+    const probability = ways * normalCdf(-4);
+    const estimate = { probability, interval: [0.9 * probability, 1.1 * probability] };
+    return { before: estimate, ...checked(estimate, checksOf(ladders[0], mixture, [])[0], 3000) };
+  };
+
+  it('widens the interval to the truth when the density has dropped a way', () => {
+    const { estimate, doubted } = checkOf(1);
+    expect(doubted).toBe(true);
+    expect(estimate.interval[1]).toBeGreaterThan(3 * normalCdf(-4));
+  });
+
+  it('leaves a sound estimate alone', () => {
+    const { before, estimate, doubted } = checkOf(3);
+    expect([estimate, doubted]).toEqual([before, false]);
+  });
+});
+
+describe('discrete variables', () => {
+  const chances = fc
+    .array(fc.constantFrom(1, 0.3, 1e-2, 1e-4, 1e-9), { minLength: 2, maxLength: 4 })
+    .map((weights) => weights.map((weight) => weight / sum(weights)));
+  const variables = fc.array(chances, { minLength: 1, maxLength: 4 });
+  const pointsOf = (atoms, count) =>
+    randomPoints({ dimensions: atoms.length, noiseKeys: 0 }, randomStream(1, 'test'), 0, count);
+
+  it('fall into strata that make up the whole space, and only the first is without rare values', () => {
+    const property = fc.property(variables, fc.integer({ min: 1, max: 4 }), (atoms, most) => {
+      const axes = discreteAxes(atoms);
+      const strata = strataOf(axes, most);
+      expect(strata.length).toBeLessThanOrEqual(most + 1);
+      expect(sum(strata.map(({ probability }) => probability))).toBeCloseTo(1, 14);
+      for (const [s, stratum] of strata.entries()) {
+        const points = pointsOf(atoms, 10);
+        drawFromStratum(axes, stratum, points, 0.5);
+        const rare = (row) => axes.some((axis, a) => axis.rare[valueAt(axis, points.normal[row * axes.length + a])]);
+        expect(range(10).map(rare)).toEqual(range(10).map(() => s > 0));
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 50 });
+  });
+
+  it('keep their probabilities under a mixture that draws their values evenly', () => {
+    const property = fc.property(chances, (own) => {
+      const [axes, count] = [discreteAxes([own]), 2000];
+      const points = pointsOf([own], count);
+      const even = { ...standardComponent(1, 1), chances: [own.map(() => 1 / own.length)] };
+      const weights = drawFromMixture([even], axes, points, () => 0);
+      for (const [v, p] of own.entries()) {
+        const found = sum(weights.filter((_, i) => valueAt(axes[0], points.normal[i]) === v)) / count;
+        expect(Math.abs(found / p - 1)).toBeLessThan(0.12);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 10 });
+  });
 });

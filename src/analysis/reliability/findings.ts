@@ -3,7 +3,7 @@
 import type { Outcome } from '../../engine/engine.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
 import type { Points } from '../../sampling/points.ts';
-import type { Sums } from '../../sampling/tally.ts';
+import type { Counts, Sums } from '../../sampling/tally.ts';
 import type { Scheme } from '../../statistics/events.ts';
 import type { Context, Rows } from '../analysis.ts';
 import type { EvaluateOptions, Model } from '../model.ts';
@@ -22,8 +22,9 @@ import type { FindingsOptions } from './keys.ts';
 import { type Probabilities, readEvents, tallyEvents } from './probabilities.ts';
 import { rowsOf } from './rows.ts';
 import { type Placement, type Runs, type Subject, simulateRuns, subjectOf } from './runs.ts';
+import { tallyDrawn } from './undrawn.ts';
 
-export type FindingsTally = { events: Sums; demands: DemandTally[]; samples: SampleTally };
+export type FindingsTally = { events: Sums; demands: DemandTally[]; samples: SampleTally; drawn?: Counts[] };
 
 export interface Summary extends Probabilities {
   /** s, of the median structure */
@@ -67,6 +68,7 @@ export function openFindings(context: Context, model: Model, options: FindingsOp
         events: tallyEvents(scheme, runs, members, placement),
         demands: [...subject.demands.entries()].map((demand) => tallyDemand(scheme, runs, demand, members, placement)),
         samples: tallySamples(subject, runs, placement),
+        ...(['importance', 'chains'].includes(scheme.kind) && { drawn: tallyDrawn(subject, runs, placement) }),
       };
       return { tally, rows: options.saveSamples === false ? {} : rowsOf(subject, runs, placement) };
     },

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { range } from '../../numerics/arrays.ts';
+import { range, sum } from '../../numerics/arrays.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
 import type { Points } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import { addTallies } from '../../sampling/tally.ts';
-import { CHAIN_SCHEME, type Ladder, subsetLadders } from '../../statistics/subset.ts';
+import { type Ladder, ladderEstimates, subsetLadders } from '../../statistics/subset.ts';
+import { CHAIN_SCHEME } from '../../statistics/subset-climb.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
 import { samplesKey } from '../keys.ts';
@@ -12,6 +13,8 @@ import { loadModel } from '../model.ts';
 import { type FindingsTally, openFindings } from './findings.ts';
 import { findingsKeys } from './keys.ts';
 import type { LimitStateResult } from './probabilities.ts';
+import { rareProblemOf } from './rare-problem.ts';
+import { allowForUndrawn } from './undrawn.ts';
 
 /** Above this coefficient of variation the failures descend from too few families to judge their scatter. */
 const MOST_VARIATION = 0.5;
@@ -27,33 +30,32 @@ export async function runSubset(context: Context, options: z.output<typeof subse
   const model = await loadModel(context);
   const findings = openFindings(context, model, options, CHAIN_SCHEME);
   const stream = randomStream(context.study.seed, 'subset');
-  const problem = { space: model, stream, events: findings.subject.limitStates.length, evaluate: findings.simulate };
   context.plan(options.samples);
 
   let tally: FindingsTally | undefined;
-  let largest: Omit<Ladder<unknown>, 'batches' | 'used'> = { size: 0, levels: [], bounds: [] };
-  let [drawn, samples] = [0, 0];
-  for await (const { batches, used, ...ladder } of subsetLadders(problem, options.samples)) {
+  const ladders: Omit<Ladder<unknown>, 'batches'>[] = [];
+  const drawn = () => sum(ladders.map(({ size }) => size));
+  // The tally knows nothing of the strata, or of how far the levels went, and the intervals need both.
+  const withIntervals = <T extends Estimate>(estimates: T[]): T[] =>
+    ladderEstimates(ladders).map(({ interval: [low, high] }, k) => {
+      const { probability } = estimates[k];
+      return { ...estimates[k], interval: [Math.min(low, probability), Math.max(high, probability)] };
+    });
+  for await (const { batches, ...ladder } of subsetLadders({ ...rareProblemOf(findings), stream }, options.samples)) {
     for (const { result, points, ...placement } of batches.splice(0)) {
       const recorded = findings.record(result, placement);
       tally = tally ? addTallies(tally, recorded.tally) : recorded.tally;
       if (options.saveSamples !== false) await context.writeRows({ ...recorded.rows, ...noiseColumn(points) });
     }
-    [drawn, samples] = [drawn + ladder.size, used];
-    if (ladder.size > largest.size) largest = ladder;
-    context.estimate(findings.estimates(tally as FindingsTally, drawn).map(boundedBy(largest.bounds)));
+    ladders.push(ladder);
+    context.estimate(withIntervals(findings.estimates(tally as FindingsTally, drawn())));
   }
 
-  const summary = findings.summarise(tally as FindingsTally, drawn);
-  const limitStates = summary.limitStates.map(boundedBy(largest.bounds));
+  const summary = findings.summarise(tally as FindingsTally, drawn());
+  const limitStates = allowForUndrawn(findings.subject, tally?.drawn, withIntervals(summary.limitStates));
   for (const limitState of limitStates) warn(context, limitState);
-  return { method: options.method, samples, ...summary, limitStates, levels: largest.levels };
-}
-
-/** A limit state that no sample reached lies within the last level, which bounds it. */
-function boundedBy(bounds: number[]) {
-  return <T extends Estimate>(estimate: T, k: number): T =>
-    estimate.probability > 0 ? estimate : { ...estimate, interval: [0, Math.min(bounds[k], estimate.interval[1])] };
+  const { levels } = ladders.reduce((largest, ladder) => (ladder.size > largest.size ? ladder : largest));
+  return { method: options.method, samples: ladders[ladders.length - 1].used, ...summary, limitStates, levels };
 }
 
 /** A chain's noise does not follow from the sample's number, so its keys are written out, in hexadecimal. */

@@ -11,7 +11,7 @@ export const STANDARD = { distribution: 'normal', mean: 0, sd: 1 };
 export const driftOf = (x) => 0.01 * Math.exp(0.2 * x);
 export const reaching = (name, x) => ({ name, peakDriftRatio: driftOf(x) });
 
-/** `formula` maps a sample's variables and noise keys to its drift ratio; the second story drifts half as far. */
+/** `formula` maps a sample's variables and noise keys to each story's drift ratio, or to the first of two stories'. */
 function formulaEngine(formula) {
   const engine = {
     histories: 0,
@@ -21,14 +21,15 @@ function formulaEngine(formula) {
       const keys = (motions.noise?.length ?? 0) / runs;
       const drifts = range(runs).map((i) => {
         const values = Object.fromEntries(Object.entries(variables).map(([name, column]) => [name, column[i]]));
-        return formula(values, motions.noise?.subarray(i * keys, (i + 1) * keys));
+        const drift = formula(values, motions.noise?.subarray(i * keys, (i + 1) * keys));
+        return Array.isArray(drift) ? drift : [drift, drift / 2];
       });
       engine.histories += runs;
-      const byStory = Float64Array.from(drifts.flatMap((drift) => [drift, drift / 2]));
+      const byStory = Float64Array.from(drifts.flat());
       const ones = new Float64Array(runs).fill(1);
       return {
         runs,
-        collapsed: Uint8Array.from(drifts, (drift) => Number(drift >= structure.collapseDriftRatio)),
+        collapsed: Uint8Array.from(drifts, (each) => Number(Math.max(...each) >= structure.collapseDriftRatio)),
         demands: Object.fromEntries(demands.map((demand) => [demand, byStory])),
         timeStep: ones,
         duration: ones,

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../src/errors.ts';
+import { range } from '../../../src/numerics/arrays.ts';
 import { normalCdf, normalQuantile } from '../../../src/numerics/normal.ts';
 import { probabilityOf } from '../../../src/statistics/events.ts';
 import { driftOf, expectEstimate, reaching, runFormula, STANDARD } from './formula.js';
@@ -26,7 +28,81 @@ describe.each([
   });
 });
 
+const WELD = { distribution: 'discrete', values: [1, 0.05], probabilities: [0.9998, 0.0002] };
+const byWeld = ({ x, weld }) => (weld < 1 ? 0.05 : driftOf(x));
+
+describe.each([
+  ['importance', 0.3],
+  ['subset', 3],
+])('%s', (method, width) => {
+  it('follows each of ten stories', async () => {
+    const names = range(10).map((story) => `f${story}`);
+    const springs = [{ law: 'elastic', k: 1e8 }];
+    const { limitStates } = await runFormula((values) => names.map((name) => driftOf(values[name])), {
+      variables: Object.fromEntries(names.map((name) => [name, STANDARD])),
+      structure: { damping: { ratio: 0.05 }, stories: [{ count: 10, mass: 1e5, height: 3, springs }] },
+      limitStates: [reaching('any story', 4)],
+      analysis: { method, samples: 5000 },
+    });
+    expectEstimate(limitStates[0], 1 - normalCdf(4) ** 10, width);
+  });
+
+  const welded = { limitStates: [reaching('failure', 4.75)], analysis: { method, samples: 3000 } };
+
+  it('counts a rare value that always fails', async () => {
+    const { limitStates, notices } = await runFormula(byWeld, { ...welded, variables: { x: STANDARD, weld: WELD } });
+    expectEstimate(limitStates[0], 2e-4 + 0.9998 * normalCdf(-4.75), 0.15);
+    expect(notices).toEqual([]);
+  });
+
+  it('names a rare value that a correlation keeps it from drawing, and allows for it', async () => {
+    const weld = { distribution: 'discrete', values: [1, 2, 3], probabilities: [0.5, 2e-6, 0.499998] };
+    const { limitStates, notices } = await runFormula((values) => (values.weld === 2 ? 0.05 : driftOf(values.x)), {
+      ...welded,
+      variables: { x: STANDARD, y: STANDARD, weld },
+      correlations: [{ between: ['y', 'weld'], coefficient: 0.5 }],
+    });
+    expect(notices).toContainEqual(expect.stringContaining('No sample has weld = 2'));
+    expect(limitStates[0].interval[1]).toBeGreaterThan(2e-6 + normalCdf(-4.75));
+  });
+});
+
+describe('the search for an importance density', () => {
+  it('reports the estimate of its check', async () => {
+    const analysis = { method: 'importance', samples: 5000 };
+    const { adaptation } = await runFormula(diagonal, { limitStates: [reaching('a', 3)], analysis });
+    expect(adaptation.check[0].name).toBe('a');
+    expectEstimate(adaptation.check[0], normalCdf(-3), 20);
+  });
+
+  it('says when the budget cannot pay for a check', async () => {
+    const analysis = { method: 'importance', samples: 600 };
+    const { notices } = await runFormula(diagonal, { limitStates: [reaching('a', 3)], analysis });
+    expect(notices).toEqual([expect.stringMatching(/too small to check "a"/)]);
+  });
+
+  it('keeps out of tails where the building cannot exist, if little probability lies there', async () => {
+    const formula = ({ x, y }) => {
+      if (y > 4.6) throw new InputError('The strength is negative.');
+      return [driftOf(x), driftOf(y - 1.3)];
+    };
+    const analysis = { method: 'importance', samples: 3000 };
+    const { limitStates } = await runFormula(formula, { limitStates: [reaching('a', 3)], analysis });
+    expectEstimate(limitStates[0], normalCdf(-3) + normalCdf(-4.3), 0.3);
+  });
+});
+
 describe('stated proposals', () => {
+  it('name a rare value that they never drew, and allow for it', async () => {
+    const { limitStates, notices } = await runFormula(byWeld, {
+      variables: { x: STANDARD, weld: WELD },
+      limitStates: [reaching('failure', 4.75)],
+      analysis: { method: 'importance', samples: 500, proposals: { x: { ...STANDARD, mean: 4.75 } } },
+    });
+    expect(notices).toEqual([expect.stringContaining('No sample has weld = 0.05')]);
+    expect(limitStates[0].interval[1]).toBeGreaterThan(2e-4 + normalCdf(-4.75));
+  });
+
   it('weigh bounded and discrete variables by their densities', async () => {
     const kind = { distribution: 'discrete', values: [0, 1], probabilities: [0.99, 0.01] };
     const { limitStates, adaptation } = await runFormula((values) => driftOf(values.kind * values.magnitude), {

@@ -1,0 +1,79 @@
+// Discrete variables in standard normal space, where each value owns a stretch of its variable's axis. A rare value is
+// no tail that a search could climb towards, so the rare-event methods draw it on purpose.
+
+import { countAtOrBelow, sum } from '../numerics/arrays.ts';
+import { normalCdf, normalQuantile } from '../numerics/normal.ts';
+
+/** A variable with more values than this is taken as continuous. */
+const MOST_VALUES = 256;
+/** A value is rare below this probability, unless the variable's other values are about as unlikely. */
+const RARE_BELOW = 0.02;
+/** Beyond this many, the least likely of the rare values are left to chance. */
+const MOST_RARE = 128;
+
+export interface Discrete {
+  dimension: number;
+  probabilities: number[];
+  /** The standard normal values at which each value gives way to the next. */
+  edges: number[];
+  /** For each value, the probability of those before it. */
+  below: number[];
+  rare: boolean[];
+}
+
+/** The rare values that a sample has: the variable's place among the discrete ones, and the value's place in it. */
+export type Held = [variable: number, value: number][];
+
+export function isRare(probability: number, values: number): boolean {
+  return probability < Math.min(RARE_BELOW, 0.5 / values);
+}
+
+/** @param atoms for each dimension that decides a discrete variable alone, the probabilities of its values */
+export function discreteAxes(atoms: (number[] | undefined)[]): Discrete[] {
+  const axes = atoms.flatMap((probabilities = [], dimension): Discrete | [] => {
+    if (probabilities.length < 2 || probabilities.length > MOST_VALUES) return [];
+    const below = probabilities.map((_, v) => Math.min(1, sum(probabilities.slice(0, v))));
+    const rare = probabilities.map((p) => isRare(p, probabilities.length));
+    return { dimension, probabilities, below, edges: below.slice(1).map(normalQuantile), rare };
+  });
+  const probabilityOf = ([a, v]: Held[number]) => axes[a].probabilities[v];
+  const likeliestFirst = rareValues(axes).sort((a, b) => probabilityOf(b) - probabilityOf(a));
+  for (const [a, v] of likeliestFirst.slice(MOST_RARE)) axes[a].rare[v] = false;
+  return axes;
+}
+
+export function rareValues(axes: Discrete[]): Held {
+  return axes.flatMap(({ rare }, a) => rare.flatMap((is, v): Held => (is ? [[a, v]] : [])));
+}
+
+/** The place of the value that the variable has at `z` on its axis. */
+export function valueAt({ edges }: Discrete, z: number): number {
+  return countAtOrBelow(edges, z);
+}
+
+/** Moves a standard normal `z` so that the variable's values come with these `chances` instead of their own. */
+export function redraw({ below, probabilities }: Discrete, chances: number[], z: number): number {
+  let [value, rest] = [0, normalCdf(z)];
+  const last = chances.findLastIndex((chance) => chance > 0);
+  while (value < last && rest >= chances[value]) rest -= chances[value++];
+  // Clear of the edges, so that rounding cannot give the neighbouring value.
+  const within = 0.001 + 0.998 * Math.min(1, rest / chances[value]);
+  return normalQuantile(Math.min(1 - Number.EPSILON, below[value] + within * probabilities[value]));
+}
+
+/**
+ * The samples that have these rare values and no other: their probability, and each variable's chances among them.
+ * From the variable `freeFrom` on, any value will do.
+ */
+export function givenHeld(axes: Discrete[], held: Held, freeFrom = axes.length) {
+  let probability = 1;
+  const chances = axes.map(({ probabilities, rare }, a) => {
+    const value = held.find(([variable]) => variable === a)?.[1];
+    const allowed = (v: number) => (value === undefined ? a >= freeFrom || !rare[v] : v === value);
+    const kept = probabilities.map((p, v) => (allowed(v) ? p : 0));
+    const total = sum(kept);
+    probability *= total;
+    return kept.map((p) => p / total);
+  });
+  return { probability, chances };
+}
