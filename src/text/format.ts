@@ -6,6 +6,11 @@ export function formatNumber(value: number, digits = 3): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
 }
 
+/** A time step as a file would write it, without the rounding error of a division such as 1.79 ms / 1000. */
+export function formatStep(seconds: number): string {
+  return String(Number(seconds.toPrecision(7)));
+}
+
 /** A difference beyond this many figures is rounding error. */
 const MOST_DIGITS = 6;
 

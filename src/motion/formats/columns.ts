@@ -2,6 +2,7 @@
 
 import { InputError } from '../../errors.ts';
 import { range } from '../../numerics/arrays.ts';
+import { formatStep } from '../../text/format.ts';
 import { type NumericTable, readNumericTable } from '../../text/table.ts';
 import { columnNames, countIn, orientationIn, orientationNamed, stepIn } from './column-header.ts';
 import {
@@ -57,7 +58,7 @@ export const columns: TextFormat = {
     const clock = series.times && clockOf(series.times, (row) => `line ${series.lineOf(row)}`, context.notice);
     if (clock && stated.dt && Math.abs(stated.dt / clock.dt - 1) > 1e-3)
       context.notice(
-        `its header gives a step of ${stated.dt} s, but its time column steps by ${clock.dt} s, which is used.`,
+        `its header gives a step of ${formatStep(stated.dt)} s, but its time column steps by ${formatStep(clock.dt)} s, which is used.`,
       );
     return accelerations.map(({ values, name }, j): Channel => {
       const counted = stated.count === undefined ? values : exactly(stated.count, values);

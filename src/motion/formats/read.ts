@@ -3,7 +3,7 @@
 import { InputError } from '../../errors.ts';
 import { mean, peak } from '../../numerics/arrays.ts';
 import { decodeText } from '../../text/decode.ts';
-import { formatNumber } from '../../text/format.ts';
+import { formatNumber, formatStep } from '../../text/format.ts';
 import { excerpt } from '../../text/table.ts';
 import { velocityOf } from '../intensity.ts';
 import type { Accelerogram } from '../motions.ts';
@@ -189,10 +189,12 @@ function settleStep(stated?: number, given?: number): number {
   const dt = stated ?? (given as number);
   if (!(dt >= SHORTEST_STEP && dt <= LONGEST_STEP))
     throw new InputError(
-      `its time step is ${dt}, outside ${SHORTEST_STEP} to ${LONGEST_STEP} s. Give times in seconds.`,
+      `its time step is ${formatStep(dt)}, outside ${SHORTEST_STEP} to ${LONGEST_STEP} s. Give times in seconds.`,
     );
   if (given !== undefined && !(Math.abs(given / dt - 1) <= 1e-3))
-    throw new InputError(`its own time step is ${dt} s, but ${given} s was given. Leave "dt" out, or mend the file.`);
+    throw new InputError(
+      `its own time step is ${formatStep(dt)} s, but ${given} s was given. Leave "dt" out, or mend the file.`,
+    );
   return dt;
 }
 

@@ -1,6 +1,7 @@
 // Times, or the step, kept in another file than the accelerations, as for OpenSees's `timeSeries Path -fileTime`.
 
 import { InputError } from '../../errors.ts';
+import { formatStep } from '../../text/format.ts';
 import type { Channel, ReadContext } from './format.ts';
 import { clockOf } from './time-column.ts';
 
@@ -30,8 +31,8 @@ export function withTiming(channel: Channel, timings: Timing[], { dt: given, not
   const stated = channel.dt ?? given;
   if (stated !== undefined && !(Math.abs(stated / dt - 1) <= 1e-3))
     throw new InputError(
-      `its time step is ${channel.dt ? '' : 'given as '}${stated} s, but ${file} makes it ${dt} s. Leave one of them out.`,
+      `its time step is ${channel.dt ? '' : 'given as '}${formatStep(stated)} s, but ${file} makes it ${formatStep(dt)} s. Leave one of them out.`,
     );
-  if (!named) notice(`its time step, ${dt} s, was taken from ${file}.`);
+  if (!named) notice(`its time step, ${formatStep(dt)} s, was taken from ${file}.`);
   return { ...channel, dt, values: clock?.resample(channel.values) ?? channel.values };
 }

@@ -40,8 +40,8 @@ function textsIn(value: unknown): string[] {
 export async function kindOf(path: string, contents: Uint8Array): Promise<FileKind> {
   const isStudy = () => /\.json$/i.test(path) && /"analysis"\s*:/.test(decodeText(contents, path));
   if (/\.ya?ml$/i.test(path) || holds(isStudy)) return 'study';
-  if (holds(() => isStoryTable(decodeText(contents, path)))) return 'stories';
   if (holds(() => readRecord(contents, path).length > 0)) return 'record';
+  if (holds(() => isStoryTable(decodeText(contents, path)))) return 'stories';
   const falls = ({ values }: { values: number[] }) =>
     !values.some((value) => value < 0) && values[0] === largest(values);
   return holds(() => readHazardFile(contents, path).some(falls)) ? 'hazard' : 'record';
