@@ -30,14 +30,14 @@ const rows = [];
 for (const [name, problem] of Object.entries(BATTERY).filter(([each]) => each.includes(only))) {
   const cells = [];
   for (const method of [byImportance, bySubset]) {
-    const { coverage, mean, error } = await coverageOf(method, problem, samples, seeds);
+    const { coverage, mean, error, runs } = await coverageOf(method, problem, samples, seeds);
     if (coverage < LEAST_COVERAGE) process.exitCode = 1;
-    cells.push(percent(coverage), mean.toFixed(2), percent(error));
+    cells.push(percent(coverage), mean.toFixed(2), percent(error), runs.filter(({ doubted }) => doubted).length);
   }
   rows.push([name, problem.exact.at(-1).toExponential(1), ...cells]);
 }
 printTable(
   `${seeds} seeds of ${samples} samples`,
-  ['Problem', 'Exact', 'Importance: holds', 'mean', 'error', 'Subset: holds', 'mean', 'error'],
+  ['Problem', 'Exact', 'Importance: holds', 'mean', 'error', 'notices', 'Subset: holds', 'mean', 'error', 'notices'],
   rows,
 );

@@ -7,7 +7,9 @@ import { normalCdf, normalQuantile } from '../numerics/normal.ts';
 /** A variable with more values than this is taken as continuous. */
 const MOST_VALUES = 256;
 /** A value is rare below this probability, unless the variable's other values are about as unlikely. */
-const RARE_BELOW = 0.02;
+const RARE_BELOW = 0.11;
+/** Most samples must have no rare value, so the likeliest are taken as common once all add up to this. */
+const MOST_RARE_PROBABILITY = 0.25;
 /** Beyond this many, the least likely of the rare values are left to chance. */
 const MOST_RARE = 128;
 
@@ -37,8 +39,14 @@ export function discreteAxes(atoms: (number[] | undefined)[]): Discrete[] {
     return { dimension, probabilities, below, edges: below.slice(1).map(normalQuantile), rare };
   });
   const probabilityOf = ([a, v]: Held[number]) => axes[a].probabilities[v];
-  const likeliestFirst = rareValues(axes).sort((a, b) => probabilityOf(b) - probabilityOf(a));
-  for (const [a, v] of likeliestFirst.slice(MOST_RARE)) axes[a].rare[v] = false;
+  const rarestFirst = rareValues(axes).sort((a, b) => probabilityOf(a) - probabilityOf(b));
+  let total = 0;
+  const kept = rarestFirst.filter((value) => {
+    total += probabilityOf(value);
+    return total < MOST_RARE_PROBABILITY;
+  });
+  const chosen = new Set(kept.slice(-MOST_RARE));
+  for (const value of rarestFirst) axes[value[0]].rare[value[1]] = chosen.has(value);
   return axes;
 }
 

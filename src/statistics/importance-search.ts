@@ -2,7 +2,6 @@
 // simulation and some far probes then look for failures without regard to those ways, and further rounds refine all
 // the ways that have turned up.
 
-import { InputError } from '../errors.ts';
 import { largest, range, smallest, sum } from '../numerics/arrays.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import { givenHeld, rareValues } from '../sampling/discrete.ts';
@@ -11,7 +10,7 @@ import { type RandomStream, randomStream } from '../sampling/stream.ts';
 import { crossEntropyStep } from './cross-entropy.ts';
 import { type Check, checksOf } from './importance-check.ts';
 import { type Component, densityRatios, drawFromMixture, scaledTo, standardComponent } from './mixture.ts';
-import type { Evaluated, RareProblem } from './rare-problem.ts';
+import { type Evaluated, isImpossible, type RareProblem } from './rare-problem.ts';
 import { drawFromStratum, strataOf } from './strata.ts';
 import { type Ladder, ladderEstimates, subsetLadders } from './subset.ts';
 import { WaySet } from './way-set.ts';
@@ -58,9 +57,6 @@ function withDefence(problem: RareProblem, aimed: Component[]): Component[] {
   ];
   return scaledTo(1, [...defence, ...scaledTo(1 - sum(defence.map(({ share }) => share)), aimed)]);
 }
-
-/** Far out, a normal variable may give a building that cannot exist, such as one of negative mass. */
-const isImpossible = (error: unknown) => error instanceof InputError;
 
 class Search {
   private readonly ways: WaySet;
@@ -163,11 +159,13 @@ class Search {
     if (continuous.length === 0 || reach < 2.5) return;
     const points = randomPoints(space, this.stream, this.used, count);
     drawFromStratum(discrete, strataOf(discrete, 1)[0], points, 0.5);
+    // A variable may matter under only some discrete values, so it is then tried with several.
+    const lone = Math.max(2 * continuous.length, discrete.length > 0 ? count / 2 : 0);
     for (const row of range(count)) {
       for (const [c, j] of continuous.entries()) {
-        const alone = c === row >> 1 ? (-1) ** row : 0;
+        const alone = c === (row >> 1) % continuous.length ? (-1) ** row : 0;
         const together = Math.max(-1, Math.min(1, points.normal[row * dimensions + j] / 2));
-        points.normal[row * dimensions + j] = reach * (row < 2 * continuous.length ? alone : together);
+        points.normal[row * dimensions + j] = reach * (row < lone ? alone : together);
       }
     }
     try {

@@ -1,5 +1,6 @@
 // What importance sampling and subset simulation need to know of a problem.
 
+import { InputError } from '../errors.ts';
 import type { Discrete } from '../sampling/discrete.ts';
 import type { Points, Space } from '../sampling/points.ts';
 import type { RandomStream } from '../sampling/stream.ts';
@@ -20,6 +21,11 @@ export interface RareProblem<T extends Evaluated = Evaluated> {
 }
 
 export type SubsetProblem<T extends Evaluated = Evaluated> = RareProblem<T> & { stream: RandomStream };
+
+/** Far out, a normal variable may give a building that cannot exist, such as one of negative mass. */
+export function isImpossible(error: unknown): boolean {
+  return error instanceof InputError;
+}
 
 export function fails(modes: Float64Array[], row: number): boolean {
   return modes.some((mode) => mode[row] >= 1);

@@ -23,6 +23,11 @@ const SAME_WAY = 0.7;
 const probabilityOf = ({ component }: Way) => component.share;
 const coincide = (a: Way, b: Way) => squaredDistance(a.component.mean, b.component.mean) < SAME_WAY ** 2;
 
+/** Whether the way's centre lies towards this failure, by half the distance or two standard deviations. */
+function aimsAt({ component: { mean: centre } }: Way, { x }: Sample): boolean {
+  return sum(centre.map((value, j) => value * x[j])) >= 0.5 * Math.min(4, Math.hypot(...x)) * Math.hypot(...x);
+}
+
 function file<T>(groups: Map<string, T[]>, key: string, item: T): void {
   if (!groups.get(key)?.push(item)) groups.set(key, [item]);
 }
@@ -30,12 +35,10 @@ function file<T>(groups: Map<string, T[]>, key: string, item: T): void {
 export class WaySet {
   /** The samples, by their rare values. */
   private readonly samples = new Map<string, Sample[]>();
-  /** Samples that have not yet been set against the ways. */
-  private unexamined: Sample[] = [];
   private ways: Way[] = [];
   private matters = MATTERS;
-  /** Ways that no samples have yet been drawn for. */
-  private readonly untried = new Set<Way>();
+  /** Ways that no samples have yet been drawn for, each with the failure that started it. */
+  private readonly untried = new Map<Way, Sample>();
 
   constructor(
     private readonly dimensions: number,
@@ -54,7 +57,6 @@ export class WaySet {
       const margins = modes.map((own) => own.map((u) => Math.log(Math.min(MOST_USED, Math.max(LEAST_USED, u[row])))));
       const sample = { z, x, values, held, margins };
       file(this.samples, `${held}`, sample);
-      this.unexamined.push(sample);
       return sample;
     });
   }
@@ -84,7 +86,6 @@ export class WaySet {
     this.refitWhere((way) => all || followed.has(way), 1);
     for (const event of range(this.events)) this.startWays(event, reach);
     this.refitWhere((way) => this.untried.has(way), 3);
-    this.unexamined = [];
   }
 
   /** Gives up the least likely ways, which lie furthest out. False if that has been done already. */
@@ -140,7 +141,10 @@ export class WaySet {
         }
         ways = ways.flatMap((way, w) => {
           const fitted = refit(way, own[w], this.axes);
-          if (fitted && this.untried.has(way)) this.untried.add(fitted);
+          const origin = this.untried.get(way);
+          // With few samples of its own, a new way may be drawn back to the old ones. It then keeps its first aim.
+          if (origin && !(fitted && aimsAt(fitted, origin))) return way;
+          if (origin && fitted) this.untried.set(fitted, origin);
           return fitted ?? [];
         });
       }
@@ -153,13 +157,14 @@ export class WaySet {
     });
   }
 
-  /** Starts a way towards each new failure that the others would seldom draw, the likeliest first. */
+  /** Starts a way towards each failure that the others would seldom draw, the likeliest first. */
   private startWays(event: number, reach: number): void {
     const { axes } = this;
     const ratiosAt = densityRatios(this.mixture(event, 0.5), axes);
     const least = 1 / (UNCOVERED * this.probability(event));
     const lengthOf = ({ x }: Sample) => Math.hypot(...x);
-    const failures = this.unexamined
+    const failures = [...this.samples.values()]
+      .flat()
       .filter(({ margins, z }) => largest(margins[event]) >= 0 && !(sum(ratiosAt(z)) >= least))
       .sort((a, b) => lengthOf(a) - lengthOf(b));
     let started = 0;
@@ -176,7 +181,7 @@ export class WaySet {
       const slope = Array.from(x, (value) => (steepness * value) / length);
       const way = wayOf({ event, mode, held }, planeOf(start, slope, axes), axes);
       this.ways.push(way);
-      this.untried.add(way);
+      this.untried.set(way, sample);
       if (++started === MOST_NEW_WAYS) return;
     }
   }

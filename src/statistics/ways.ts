@@ -17,7 +17,7 @@ const FARTHEST = 7;
 const RIDGE = 1;
 /** A fit takes no more than this many of the nearest samples, or ten for each variable. */
 const ENOUGH = 600;
-/** This share of a discrete variable's chances stays as it was, since an offset rests on few samples. */
+/** This share of a discrete variable's chances stays as it was, rare values included, since offsets rest on few samples. */
 const UNTILTED = 0.2;
 
 export interface Sample {
@@ -136,7 +136,7 @@ export function refit(way: Way, samples: Sample[], axes: Discrete[]): Way | unde
  * reliability index is β = θ s, and the failures have their mean at (b / s) φ(β) / Φ(−β).
  */
 function tilted({ intercept, slope, offsets, residual }: Plane, held: Held, axes: Discrete[]): Component {
-  const given = givenHeld(axes, held);
+  const [given, free] = [givenHeld(axes, held), givenHeld(axes, held, 0).chances];
   const s = Math.max(1e-6, Math.sqrt(dot(slope, slope) + residual ** 2));
   const tilt = (theta: number) => {
     let [mean, cumulant] = [intercept + theta * s * s, theta * intercept + (theta * s) ** 2 / 2];
@@ -147,7 +147,7 @@ function tilted({ intercept, slope, offsets, residual }: Plane, held: Held, axes
       const total = sum(terms);
       mean += dot(terms, offsets[a]) / total;
       cumulant += top + Math.log(total);
-      return terms.map((term, v) => ((1 - UNTILTED) * term) / total + UNTILTED * own[v]);
+      return terms.map((term, v) => ((1 - UNTILTED) * term) / total + UNTILTED * free[a][v]);
     });
     return { mean, cumulant, chances };
   };

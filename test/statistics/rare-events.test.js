@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { range, sum } from '../../src/numerics/arrays.ts';
+import { mean, range, sum } from '../../src/numerics/arrays.ts';
 import { normalCdf } from '../../src/numerics/normal.ts';
 import { discreteAxes, valueAt } from '../../src/sampling/discrete.ts';
 import { randomPoints } from '../../src/sampling/points.ts';
@@ -14,17 +14,21 @@ import { BATTERY, byImportance, bySubset, coverageOf, plane, stories } from './r
 // scripts/validate/rare-events.mjs runs 100 of each.
 describe.each([
   ['importance sampling', byImportance, 2, 0.03, 1.5],
-  ['subset simulation', bySubset, 5, 0.1, 6],
+  ['subset simulation', bySubset, 5, 0.1, 3],
 ])('%s', (_, method, seeds, bias, factor) => {
   it('is unbiased over the battery, with intervals that hold and no estimate far out', async () => {
-    const found = [];
+    const [coverages, ratios] = [[], []];
     for (const [name, problem] of Object.entries(BATTERY)) {
-      const { coverage, mean } = await coverageOf(method, problem, 3000, seeds, 1 + found.length * seeds);
-      expect(Math.abs(Math.log(mean)), name).toBeLessThan(Math.log(factor) / Math.sqrt(seeds / 2));
-      found.push({ coverage, mean });
+      const { coverage, runs } = await coverageOf(method, problem, 3000, seeds, 1 + coverages.length * seeds);
+      coverages.push(coverage);
+      // An estimate that comes with a warning answers only for its interval.
+      const own = runs.filter(({ doubted }) => !doubted).map(({ probability }) => probability / problem.exact.at(-1));
+      if (own.length === seeds) expect(Math.abs(Math.log(mean(own))), name).toBeLessThan(Math.log(factor));
+      ratios.push(...own);
     }
-    expect(sum(found.map(({ coverage }) => coverage)) / found.length).toBeGreaterThanOrEqual(0.9);
-    expect(Math.abs(sum(found.map(({ mean }) => mean)) / found.length - 1)).toBeLessThan(bias);
+    expect(ratios.length).toBeGreaterThan(0.85 * seeds * coverages.length);
+    expect(mean(coverages)).toBeGreaterThanOrEqual(0.9);
+    expect(Math.abs(mean(ratios) - 1)).toBeLessThan(bias);
   });
 });
 

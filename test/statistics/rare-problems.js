@@ -11,6 +11,7 @@ import { findImportanceDensity } from '../../src/statistics/importance-search.ts
 import { drawFromMixture } from '../../src/statistics/mixture.ts';
 import { fails } from '../../src/statistics/rare-problem.ts';
 import { ladderEstimates, subsetLadders } from '../../src/statistics/subset.ts';
+import { checkBudget, missedTails, withMissedTail } from '../../src/statistics/subset-check.ts';
 
 const tail = (beta) => normalCdf(-beta);
 const anyOf = (probabilities) => -Math.expm1(sum(probabilities.map((p) => Math.log1p(-p))));
@@ -70,6 +71,11 @@ export const BATTERY = {
   'A story that is always near failing, and one that seldom is': problem(2, [anyOf([tail(4.2), tail(3.8)])], (z) => [
     [0.1 * (z[0] - 4.2), 2 * (z[1] - 3.8)],
   ]),
+  'Any of 10 soft stories, whose strength tells only once they yield': problem(
+    11,
+    [meanOf((load) => (load >= 5 ? 1 : anyOf(range(10).map(() => tail((4.3 - 0.8 * load) / 0.8)))))],
+    (z) => [range(10, 1).map((j) => 0.6 * z[0] + 3 * Math.max(0, 0.8 * z[j] + 0.6 * z[0] - 3.3) - 3)],
+  ),
   'Any of 10 ways within one demand': hidden(10),
   'Any of 5 oblique ways within one demand': single(
     10,
@@ -86,6 +92,9 @@ export const BATTERY = {
   // The sum of the squares of four normal variables exceeds x with the probability (1 + x / 2) exp(−x / 2).
   'Outside a sphere in 4 variables': single(4, 13.5 * Math.exp(-12.5), (z) => Math.hypot(...z) - 5),
   'A demand that rises in steps': single(2, tail(3.5), (z) => Math.floor(z[0] - 3.5)),
+  'A demand that is level until it jumps': single(2, anyOf([tail(3.6), tail(4.5)]), (z) =>
+    z[1] > 3.6 ? 3 : z[0] - 4.5,
+  ),
   'Two unrelated limit states': problem(2, [tail(2.3), tail(3.7)], (z) => [[z[0] - 2.3], [z[1] - 3.7]]),
   'Half the variance from white noise': single(
     1,
@@ -98,6 +107,12 @@ export const BATTERY = {
     sum(RECORDS.map((shift) => tail(5 - shift))) / 30,
     (z, [record]) => z[0] + RECORDS[record] - 5,
     { atoms: [RECORDS.map(() => 1 / 30)] },
+  ),
+  'A common value that fails steeply by another variable': single(
+    2,
+    0.8 * tail(4.5) + 0.2 * tail(3.4),
+    (z, [v]) => (v ? 2 * (z[1] - 3.4) : 0.3 * (z[0] - 4.5)),
+    { atoms: [[0.8, 0.2]] },
   ),
   'A rare value that always fails': single(1, anyOf([2e-4, tail(4.75)]), (z, [v]) => (v ? 5 : z[0] - 4.75), {
     atoms: [WELD],
@@ -120,10 +135,12 @@ export const BATTERY = {
 };
 
 export async function bySubset(rare, budget, seed) {
-  const ladders = [];
-  for await (const ladder of subsetLadders({ ...rare, stream: randomStream(seed, 'subset') }, budget))
-    ladders.push(ladder);
-  return Object.assign(ladderEstimates(ladders), { ladders });
+  const [stated, kept, ladders] = [{ ...rare, stream: randomStream(seed, 'subset') }, checkBudget(rare, budget), []];
+  for await (const ladder of subsetLadders(stated, budget - kept)) ladders.push(ladder);
+  const estimates = ladderEstimates(ladders);
+  const { missed } = await missedTails(rare, estimates, kept);
+  const widened = estimates.map((estimate, k) => ({ ...withMissedTail(estimate, missed[k]), doubted: !!missed[k] }));
+  return Object.assign(widened, { ladders });
 }
 
 export async function byImportance(rare, budget, seed) {

@@ -5,6 +5,7 @@ import type { Points } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import { addTallies } from '../../sampling/tally.ts';
 import { type Ladder, ladderEstimates, subsetLadders } from '../../statistics/subset.ts';
+import { checkBudget, missedTails, withMissedTail } from '../../statistics/subset-check.ts';
 import { CHAIN_SCHEME } from '../../statistics/subset-climb.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
@@ -30,6 +31,8 @@ export async function runSubset(context: Context, options: z.output<typeof subse
   const model = await loadModel(context);
   const findings = openFindings(context, model, options, CHAIN_SCHEME);
   const stream = randomStream(context.study.seed, 'subset');
+  const problem = { ...rareProblemOf(findings), stream };
+  const kept = checkBudget(problem, options.samples);
   context.plan(options.samples);
 
   let tally: FindingsTally | undefined;
@@ -41,7 +44,7 @@ export async function runSubset(context: Context, options: z.output<typeof subse
       const { probability } = estimates[k];
       return { ...estimates[k], interval: [Math.min(low, probability), Math.max(high, probability)] };
     });
-  for await (const { batches, ...ladder } of subsetLadders({ ...rareProblemOf(findings), stream }, options.samples)) {
+  for await (const { batches, ...ladder } of subsetLadders(problem, options.samples - kept)) {
     for (const { result, points, ...placement } of batches.splice(0)) {
       const recorded = findings.record(result, placement);
       tally = tally ? addTallies(tally, recorded.tally) : recorded.tally;
@@ -52,10 +55,15 @@ export async function runSubset(context: Context, options: z.output<typeof subse
   }
 
   const summary = findings.summarise(tally as FindingsTally, drawn());
-  const limitStates = allowForUndrawn(findings.subject, tally?.drawn, withIntervals(summary.limitStates));
-  for (const limitState of limitStates) warn(context, limitState);
+  const estimates = withIntervals(summary.limitStates);
+  const { missed, used } = await missedTails(problem, estimates, kept);
+  const checked = estimates.map((estimate, k) => withMissedTail(estimate, missed[k]));
+  const limitStates = allowForUndrawn(findings.subject, tally?.drawn, checked);
+  for (const [k, limitState] of limitStates.entries()) {
+    warn(context, limitState, missed[k] && model.inputs[missed[k].dimension].name);
+  }
   const { levels } = ladders.reduce((largest, ladder) => (ladder.size > largest.size ? ladder : largest));
-  return { method: options.method, samples: ladders[ladders.length - 1].used, ...summary, limitStates, levels };
+  return { method: options.method, samples: ladders[ladders.length - 1].used + used, ...summary, limitStates, levels };
 }
 
 /** A chain's noise does not follow from the sample's number, so its keys are written out, in hexadecimal. */
@@ -65,8 +73,13 @@ function noiseColumn({ count, noise }: Points): { noise?: string[] } {
   return keys > 0 ? { noise: range(count).map((row) => text(row).join(' ')) } : {};
 }
 
-function warn(context: Context, { name, failures, cov, interval }: LimitStateResult): void {
-  if (failures === 0) {
+function warn(context: Context, { name, failures, cov, interval }: LimitStateResult, missed?: string): void {
+  if (missed) {
+    context.notice(
+      `A tail of ${missed} reaches "${name}" by itself, and the chains did not follow it. The estimate is too low, and ` +
+        'its interval has been widened. Use "method: importance".',
+    );
+  } else if (failures === 0) {
     context.notice(`The chains did not reach "${name}". Its probability is below ${formatNumber(interval[1], 2)}.`);
   } else if ((cov ?? 0) > MOST_VARIATION) {
     context.notice(`The failures of "${name}" descend from few samples, so its interval is rough. Run more samples.`);

@@ -56,7 +56,7 @@ describe.each([
   });
 
   it('names a rare value that a correlation keeps it from drawing, and allows for it', async () => {
-    const weld = { distribution: 'discrete', values: [1, 2, 3], probabilities: [0.5, 2e-6, 0.499998] };
+    const weld = { distribution: 'discrete', values: [1, 2, 3], probabilities: [0.6, 2e-6, 0.399998] };
     const { limitStates, notices } = await runFormula((values) => (values.weld === 2 ? 0.05 : driftOf(values.x)), {
       ...welded,
       variables: { x: STANDARD, y: STANDARD, weld },
@@ -65,6 +65,23 @@ describe.each([
     expect(notices).toContainEqual(expect.stringContaining('No sample has weld = 2'));
     expect(limitStates[0].interval[1]).toBeGreaterThan(2e-6 + normalCdf(-4.75));
   });
+});
+
+it('subset simulation names a variable whose tail fails without warning, and allows for it', async () => {
+  const said = [];
+  for (const seed of range(4, 1)) {
+    const result = await runFormula(({ x, y }) => (y > 3.9 ? 0.05 : driftOf(x)), {
+      seed,
+      limitStates: [reaching('a', 4.75)],
+      analysis: { method: 'subset', samples: 3000 },
+    });
+    expect(result.limitStates[0].interval[1]).toBeGreaterThan(normalCdf(-3.9));
+    expect(result.samples).toBe(result.histories);
+    expect(result.samples).toBeLessThanOrEqual(3000);
+    said.push(...result.notices);
+  }
+  // Now and then a chain stumbles on the jump, and the interval is wide enough already.
+  expect(said).toContainEqual(expect.stringContaining('A tail of y reaches "a"'));
 });
 
 describe('the search for an importance density', () => {
