@@ -33,7 +33,7 @@ export const nonNegativeQuantity = quantity(z.number().nonnegative());
 export const fractionQuantity = quantity(z.number().min(0).max(1));
 
 /** Keys that hold the user's own text, in which a dollar sign means nothing. */
-const TEXT_KEYS = new Set(['name', 'file', 'times', 'title']);
+const TEXT_KEYS = new Set(['name', 'file', 'source', 'times', 'title']);
 
 interface Product {
   factor: number;

@@ -1,17 +1,15 @@
-// Takes parallel springs slowly along legs of a drift path, each leg in equal strokes, on one invocation.
-// Each `@` line is replaced by that section written out spring by spring (src/engine/gpu/cycle.ts).
+// Takes parallel springs slowly along some legs of a drift path, on one invocation.
 
-@compute @workgroup_size(1)
-fn main() {
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(local_invocation_index) lane: u32) {
+  if (lane > 0u) { return; }
   slots = 1u;
-  // @load
+  loadSystem();
+  var elements: Elements;
+  recall(&elements, 0u);
   for (var index = job.first; index < job.end; index++) {
-    let leg = legs[index];
-    for (var left = leg.strokes; left > 0u; left--) {
-      let stroke0 = Stroke(leg.drift - f32(left - 1u) * leg.increment, leg.increment, 0.0, 0u);
-      // @advance
-      forces[index] = springs0;
-    }
+    let leg = path[index];
+    forces[index] = moveSlowly(&elements, Leg(leg.drift, leg.increment, leg.strokes));
   }
-  // @save
+  keep(elements, 0u);
 }

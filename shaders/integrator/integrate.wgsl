@@ -1,29 +1,39 @@
 // One invocation takes one building through up to `job.budget` steps of its run, with its state in registers.
-// Each `@` line is replaced by that section written out story by story (src/engine/gpu/assemble.ts).
+// src/engine/kernels/integrator-kernel.ts provides the places of its words, and `report`, which stores its demands.
 
-// A lane's place on its track: the point at or before its time, with that point's value and the next.
-struct Reader { point: u32, here: f32, next: f32 }
-
-// A processor converts signed integers eight at a time, and unsigned ones singly.
-fn positionAt(run: Run, step: u32) -> f32 {
-  return f32(i32(min(step, run.lastShaken))) * run.perSubstep;
+// What a run carries from one dispatch to the next, beside its building.
+struct Progress {
+  step: u32,
+  quiet: u32,      // steps for which the building has been at rest
+  peaks: AllPeaks,
+  trace: Trace,
 }
 
-fn pointAt(run: Run, step: u32) -> u32 {
-  return min(u32(i32(positionAt(run, step) + 0.5 * run.perSubstep)), run.lastPoint);
+// A lane's place on its track: the point at or before its time, the steps since, and that point's value and the next.
+struct Reader { point: u32, substep: u32, here: f32, next: f32 }
+
+fn valueAt(run: Run, point: u32) -> f32 {
+  return tracks[run.offset + min(point, run.lastPoint)];
 }
 
-fn valueAfter(run: Run, point: u32) -> f32 {
-  return tracks[run.offset + min(point + 1u, run.lastPoint)];
+fn readerAt(run: Run, step: u32) -> Reader {
+  let point = step / run.substeps;
+  return Reader(point, step - point * run.substeps, valueAt(run, point), valueAt(run, point + 1u));
 }
 
 // The ground's acceleration at the end of the next step, in m/s², linear between points. The last has half weight.
 // Each point is loaded once, and a step before it is needed.
 fn groundAt(run: Run, reader: ptr<function, Reader>, step: u32) -> f32 {
-  let point = pointAt(run, step);
-  if (point != reader.point) { *reader = Reader(point, reader.next, valueAfter(run, point)); }
-  let value = reader.here + (positionAt(run, step) - f32(i32(point))) * (reader.next - reader.here);
+  reader.substep++;
+  if (reader.substep == run.substeps) { *reader = Reader(reader.point + 1u, 0u, reader.next, valueAt(run, reader.point + 2u)); }
+  let value = reader.here + f32(i32(reader.substep)) / f32(run.substeps) * (reader.next - reader.here);
   return value * run.scale * select(select(0.0, 0.5, step == run.lastShaken), 1.0, step < run.lastShaken);
+}
+
+fn isAtRest(building: ptr<function, Building>, run: Run) -> bool {
+  var fastest = 0.0;
+  for (var i = 0u; i < FREEDOMS; i++) { fastest = max(fastest, abs(building.movements[i].increment)); }
+  return fastest < run.quietIncrement;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -36,59 +46,61 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let begins = job.begins != 0u;
   if (!begins && loadMemory(FINISHED_WORD) != 0.0) { return; }
 
-  stageIn();
-  // @load
-  let clock = clockOf(run.step, massDamping);
-  var status = recall(STATUS_WORD);
-  var step = select(u32(recall(STEPS_WORD)), 0u, begins);
-  var quiet = select(u32(recall(QUIET_WORD)), 0u, begins);
+  loadSystem();
+  var building: Building;
+  var progress: Progress;
+  recall(&building, BUILDING_WORD);
+  recall(&progress, PROGRESS_WORD);
+  let clock = clockOf(run.step);
+  let frames = Frames(lane, job.allLanes, job.frames, run.spacing, run.lead);
+  var reader = readerAt(run, select(progress.step, 0u, begins));
   var ground = 0.0;
-  let point = pointAt(run, step);
-  var reader = Reader(point, tracks[run.offset + point], valueAfter(run, point));
 
   if (begins) {
-    let lastStep = recall(STEP_WORD);
-    let stretch = select(run.step / lastStep, 1.0, lastStep == 0.0 || lastStep == run.step);
-    keep(STEP_WORD, run.step);
-    // @begin
-    if (status == STANDING) {
+    beginRun(&building, run.step);
+    progress = Progress(0u, 0u, startingPeaks(&building, clock), Trace());
+    if (building.status == STANDING) {
       // The motion's first instant gives half a step's impulse.
       ground = 0.5 * run.scale * reader.here;
-      state0.increment -= clock.gain * ground;
-      state0.change -= clock.gain * ground;
-      // @observeStart
+      jolt(&building, clock, ground);
+      if (frameIsNear(frames, 0u, 0u)) {
+        var responses = responsesOf(&building, &progress.peaks, clock, ground);
+        responses.ground *= 2.0;
+        observe(&progress.trace, frames, 0u, channelsOf(responses));
+      }
     }
   }
 
-  var end = run.steps;
-  let pause = step + job.budget;
-  while (status == STANDING && step < min(end, pause)) {
-    let check = min(step + CHECK_EVERY, end);
-    loop {
-      step++;
-      ground = groundAt(run, &reader, step);
-      // @advance
-      // @observe
-      continuing { break if step == check; }
+  var end = select(progress.step, run.steps, building.status == STANDING);
+  let pause = progress.step + job.budget;
+  while (progress.step < min(end, pause)) {
+    progress.step++;
+    let step = progress.step;
+    ground = groundAt(run, &reader, step);
+    advanceWithPeaks(&building, &progress.peaks, clock, ground);
+    if (frameIsNear(frames, progress.trace.frame, step)) {
+      observe(&progress.trace, frames, step, channelsOf(responsesOf(&building, &progress.peaks, clock, ground)));
     }
-    // @check
-    if (SETTLES && step > run.lastShaken) {
-      // @speed
-      quiet = select(0u, quiet + CHECK_EVERY, fastest < run.quietIncrement);
-      end = select(end, step, quiet >= run.quietSteps);
+    if (step % CHECK_EVERY == 0u || step == end) {
+      building.status = statusOf(&building, &progress.peaks);
+      if (SETTLES && step > run.lastShaken) {
+        progress.quiet = select(0u, progress.quiet + CHECK_EVERY, isAtRest(&building, run));
+        if (progress.quiet >= run.quietSteps) { end = step; }
+      }
+      if (building.status != STANDING) { end = step; }
     }
   }
 
-  let finished = status != STANDING || step >= end;
+  let finished = progress.step >= end;
   if (finished) {
-    // @finish
+    var responses = responsesOf(&building, &progress.peaks, clock, ground);
+    responses.ground = 0.0;
+    report(progress.step, building.status, responses, building.elements.laws);
+    if (CHANNELS > 0u) { finishTrace(frames, progress.trace.frame, channelsOf(responses), building.status == STANDING); }
   } else {
     atomicAdd(&unfinished, 1u);
   }
-  keep(FINISHED_WORD, f32(finished));
-  keep(STATUS_WORD, status);
-  keep(STEPS_WORD, f32(step));
-  keep(QUIET_WORD, f32(quiet));
-  // @save
-  stageOut();
+  storeMemory(FINISHED_WORD, f32(finished));
+  keep(building, BUILDING_WORD);
+  keep(progress, PROGRESS_WORD);
 }

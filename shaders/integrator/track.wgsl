@@ -1,5 +1,6 @@
-// Makes tracks from motions: every `stride`th point, each the triangular mean of its neighbours, with both ends
-// doubled because the integrator halves them. See src/engine/cpu/track.ts.
+// A track is a motion as the integrator reads it: every `stride`th point, each the triangular mean of its neighbours, so
+// that a long step receives the same impulse as the short steps that it replaces and nothing is aliased. The integrator
+// gives half weight to a track's two ends, as to those of the motion, which is why they are doubled here.
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) local: u32) {

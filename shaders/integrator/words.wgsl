@@ -1,5 +1,9 @@
 // A building's own words of storage. Word w of every building lies together, so neighbouring lanes read neighbouring
 // addresses. Whole numbers are stored as f32, which is exact up to 2²⁴.
+//
+// The host provides `recall(&variable, firstWord)` and `keep(variable, firstWord)`, which move a whole struct through
+// these functions. What no demand depends on is neither recalled nor kept.
+
 var<private> slot: u32;
 var<private> slots: u32;
 
@@ -11,11 +15,7 @@ fn storeMemory(word: u32, value: f32) {
   words[word * slots + slot] = value;
 }
 
-// What the frame keeps of every spring, whatever its law.
-struct SpringState { force: f32, broken: f32 }
-
-// The force that is left once fracture is allowed for.
-fn unbroken(state: ptr<function, SpringState>, force: f32, stroke: Stroke, fracture: f32) -> f32 {
-  state.broken = select(state.broken, 1.0, abs(stroke.drift) >= fracture);
-  return select(force, 0.0, state.broken != 0.0);
+// One of the numbers in which the buildings of a batch differ.
+fn constantOf(column: u32) -> f32 {
+  return constants[column * slots + slot];
 }

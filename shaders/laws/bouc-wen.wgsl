@@ -1,65 +1,126 @@
-// Bouc-Wen spring with Baber and Noori's degradation and pinching (OpenSees: BoucWen, BWBN).
-// The hysteretic drift z is held as w = z / zu, and beta and gamma as shares of their sum.
-struct BoucWenPinching { zetaS: f32, p: f32, q: f32, psi: f32, deltaPsi: f32, lambda: f32 }
-struct BoucWen {
-  linear: f32,    // alpha k, N/m
-  strength: f32,  // (1 − alpha) k zu, N
-  zu: f32,        // m, before degradation
-  gain: f32,      // A / zu, 1/m
+// Bouc-Wen spring, with degradation and pinching. OpenSees: BoucWen, BWBN.
+// Wen (1976), "Method for random vibration of hysteretic systems", J. Engineering Mechanics Division 102(2), 249–263.
+// Baber and Noori (1985), "Random vibration of degrading, pinching systems", J. Engineering Mechanics 111(8), 1010–1026.
+// Foliente (1995), "Hysteresis modeling of wood joints and structural systems", J. Structural Engineering 121(6), 1013–1022.
+//
+//   f = k (α u + (1 − α) z)                                                                                       (1)
+//   dz/du = h [A − ν |z|ⁿ (β sgn(z du) + γ)] / η                                                                  (2)
+//   dE = z du,   ν = 1 + δν E,   η = 1 + δη E                                                                     (3)
+//   zu = (A / (ν (β + γ)))^(1/n)                                                                                  (4)
+//   h = 1 − ζ1 exp(−((z sgn du − q zu) / ζ2)²),   ζ1 = ζs (1 − exp(−p E)),   ζ2 = (ψ + δψ E) (λ + ζ1)             (5)
+//
+// z is held as w = z / zu at ν = 1, and β and γ as shares of their sum, which keeps |z|ⁿ within f32 for any n. Eq. 2 is
+// integrated by the midpoint rule. OpenSees takes γ before β, and measures E in joules, (1 − α) k times ours.
+
+struct Pinching { zetaS: f32, p: f32, q: f32, psi: f32, deltaPsi: f32, lambda: f32 }
+
+struct Parameters {
+  k: f32, alpha: f32, beta: f32, gamma: f32, n: f32, A: f32, deltaNu: f32, deltaEta: f32, pinching: Pinching,
+  fy: f32,          // 0 where β and γ set the strength
+}
+
+struct Spring {
+  linear: f32,      // α k, N/m
+  hysteretic: f32,  // (1 − α) k A, N/m
+  strength: f32,    // (1 − α) k zu, N
+  zu: f32,          // m, before degradation
+  gain: f32,        // A / zu, 1/m
   beta: f32,
   gamma: f32,
   n: f32,
-  longest: f32,   // the largest gain × increment that the midpoint rule follows without overshooting
+  longest: f32,     // the largest gain × du that the midpoint rule follows without overshooting
   deltaNu: f32,
   deltaEta: f32,
-  pinching: BoucWenPinching,
-}
-struct BoucWenState {
-  w: f32,
-  energy: f32,
-  push: f32,      // within a step
-  middle: f32,
+  pinching: Pinching,
+  retraces: bool,   // β is so small that the spring unloads almost along its loading curve
 }
 
-// The ultimate w once strength has degraded by nu.
-fn boucWenUltimate(spring: BoucWen, nu: f32) -> f32 {
-  if (spring.deltaNu == 0.0) { return 1.0; }
-  if (spring.n == 1.0) { return 1.0 / nu; }
-  if (spring.n == 2.0) { return inverseSqrt(nu); }
-  return pow(nu, -1.0 / spring.n);
+// A spring that retraces its curve remembers how far it was stretched only by how near |w| is to 1, which may be nearer
+// than f32 can tell. So there the gap 1 − |w| is followed as a number of its own.
+struct Point { w: f32, gap: f32 }
+
+struct State {
+  point: Point,
+  energy: f32,      // E, m²
+  beyond: f32,      // gain × the drift past that at which the gap became too small to follow
 }
 
-// The change of w over `push` = gain × increment, at the slope that holds for this w and energy.
-fn boucWenChange(spring: BoucWen, w: f32, energy: f32, push: f32) -> f32 {
-  var softening = spring.beta * abs(push) * w + spring.gamma * push * abs(w);
-  if (spring.n == 2.0) { softening *= abs(w); }
-  else if (spring.n != 1.0) { softening *= pow(max(abs(w), 1e-9), spring.n - 1.0); }
-  let nu = 1.0 + spring.deltaNu * energy;
-  if (spring.deltaNu != 0.0) { softening *= nu; }
-  var change = push - softening;
-  if (spring.deltaEta != 0.0) { change /= 1.0 + spring.deltaEta * energy; }
-  let pinching = spring.pinching;
-  if (pinching.zetaS != 0.0) {
-    let depth = pinching.zetaS * (1.0 - exp(-pinching.p * energy));
-    let width = (pinching.psi + pinching.deltaPsi * energy) * (pinching.lambda + depth);
-    let distance = spring.zu * (sign(push) * w - pinching.q * boucWenUltimate(spring, nu)) / width;
-    change *= 1.0 - depth * exp(-min(distance * distance, 60.0));
+const SMOOTH = true;
+const NEAR_ULTIMATE = 0.75;
+const LEAST_GAP = 1e-20;
+
+fn derive(given: Parameters) -> Spring {
+  let sum = given.beta + given.gamma;
+  let zu = select(pow(given.A / sum, 1.0 / given.n), given.fy / given.k, given.fy > 0.0); // Eq. 4
+  let beta = given.beta / sum;
+  let gamma = given.gamma / sum;
+  let share = (1.0 - given.alpha) * given.k;
+  let longest = 1.0 / (max(given.n, 1.0) * max(1.0, beta - gamma));
+  return Spring(given.alpha * given.k, share * given.A, share * zu, zu, given.A / zu, beta, gamma, given.n, longest,
+    given.deltaNu, given.deltaEta, given.pinching, beta < 1e-3);
+}
+
+fn initialStiffness(spring: Spring) -> f32 { return spring.linear + spring.hysteretic; }
+
+fn steepestSlope(spring: Spring) -> f32 { return spring.linear + spring.hysteretic * max(1.0, 2.0 * spring.beta); }
+
+fn yieldDrift(spring: Spring) -> f32 { return 1.0 / spring.gain; }
+
+fn longestIncrement(spring: Spring) -> f32 { return spring.longest / spring.gain; }
+
+// The ultimate w, by Eq. 4.
+fn ultimate(spring: Spring, energy: f32) -> f32 {
+  return pow(1.0 + spring.deltaNu * energy, -1.0 / spring.n);
+}
+
+// h of Eq. 5.
+fn pinch(spring: Spring, w: f32, energy: f32, push: f32) -> f32 {
+  let given = spring.pinching;
+  if (given.zetaS == 0.0) { return 1.0; }
+  let zeta1 = given.zetaS * (1.0 - exp(-given.p * energy));
+  let zeta2 = (given.psi + given.deltaPsi * energy) * (given.lambda + zeta1);
+  let distance = spring.zu * (sign(push) * w - given.q * ultimate(spring, energy)) / zeta2;
+  return 1.0 - zeta1 * exp(-min(distance * distance, 60.0));
+}
+
+// The change of w over `push` = gain × du, at the slope that Eq. 2 gives at this point.
+fn change(spring: Spring, point: Point, energy: f32, push: f32) -> f32 {
+  let w = point.w;
+  let nu = 1.0 + spring.deltaNu * energy; // Eq. 3
+  let eta = 1.0 + spring.deltaEta * energy;
+  let power = pow(max(abs(w), 1e-9), spring.n - 1.0);
+  var bracket = push - nu * power * (spring.beta * abs(push) * w + spring.gamma * push * abs(w));
+  if (spring.retraces && abs(w) > NEAR_ULTIMATE && spring.n * abs(point.gap) < 0.02) {
+    // The same, with γ = 1 − β, and 1 − |w|ⁿ as a series in the gap.
+    let g = point.gap;
+    let reserve = spring.n * g * (1.0 - 0.5 * (spring.n - 1.0) * g * (1.0 - (spring.n - 2.0) * g / 3.0));
+    let unloading = nu * spring.beta * power * (push * abs(w) - abs(push) * w);
+    bracket = push * (reserve - spring.deltaNu * energy * power * abs(w)) + unloading;
   }
-  return change;
+  return pinch(spring, w, energy, push) * bracket / eta;
 }
 
-fn boucWenMidpoint(spring: BoucWen, state: ptr<function, BoucWenState>, stroke: Stroke) {
+fn moved(spring: Spring, point: Point, by: f32) -> Point {
+  if (spring.retraces && abs(point.w) > NEAR_ULTIMATE) {
+    let gap = point.gap - sign(point.w) * by;
+    return Point(sign(point.w) * (1.0 - gap), gap);
+  }
+  return Point(point.w + by, 1.0 - abs(point.w + by));
+}
+
+fn force(spring: Spring, state: ptr<function, State>, stroke: Stroke) -> f32 {
+  let start = state.point;
   var longest = spring.longest;
-  if (spring.deltaNu != 0.0) {
-    longest *= boucWenUltimate(spring, 1.0 + spring.deltaNu * state.energy) * (1.0 + spring.deltaEta * state.energy);
+  if (spring.deltaNu != 0.0) { longest *= ultimate(spring, state.energy) * (1.0 + spring.deltaEta * state.energy); }
+  var push = clamp(spring.gain * stroke.increment, -longest, longest);
+  if (spring.retraces && spring.beta == 0.0 && abs(start.w) > NEAR_ULTIMATE && abs(start.gap) < LEAST_GAP) {
+    let beyond = state.beyond + sign(start.w) * push;
+    state.beyond = max(beyond, 0.0);
+    push = sign(start.w) * min(beyond, 0.0);
   }
-  state.push = clamp(spring.gain * stroke.increment, -longest, longest);
-  state.middle = state.w + 0.5 * boucWenChange(spring, state.w, state.energy, state.push);
-}
-
-fn boucWenForce(spring: BoucWen, state: ptr<function, BoucWenState>, stroke: Stroke) -> f32 {
+  let middle = moved(spring, start, 0.5 * change(spring, start, state.energy, push));
   let work = spring.zu * stroke.increment;
-  state.w += boucWenChange(spring, state.middle, state.energy + 0.5 * work * state.w, state.push);
-  if (spring.deltaNu != 0.0 || spring.deltaEta != 0.0 || spring.pinching.zetaS != 0.0) { state.energy += work * state.middle; }
-  return spring.linear * stroke.drift + spring.strength * state.w;
+  state.point = moved(spring, start, change(spring, middle, state.energy + 0.5 * work * start.w, push));
+  state.energy += work * middle.w; // Eq. 3
+  return spring.linear * stroke.drift + spring.strength * state.point.w; // Eq. 1
 }

@@ -1,6 +1,11 @@
-// Linear spring (OpenSees: Elastic).
-struct Elastic { k: f32 }
+// Linear spring, f = k u. OpenSees: Elastic.
 
-fn elasticForce(spring: Elastic, stroke: Stroke) -> f32 {
+struct Parameters { k: f32 }
+
+const SMOOTH = true;
+
+fn initialStiffness(spring: Parameters) -> f32 { return spring.k; }
+
+fn force(spring: Parameters, stroke: Stroke) -> f32 {
   return spring.k * stroke.drift;
 }

@@ -1,5 +1,5 @@
 // PGA, PGV and the response of one linear oscillator to one motion, a stretch of the motion at a time.
-// The step and its state (x = ω² u and y = ω u̇, in g) are explained in src/engine/oscillator.ts.
+// The step and its state (x = ω² u and y = ω u̇, in g) are explained in src/engine/kernels/oscillator.ts.
 
 // The cubic that rises by dx with these slopes at its ends, at the share s of the step.
 fn turningPoint(dx: f32, first: f32, last: f32, s: f32) -> f32 {

@@ -1,4 +1,4 @@
-// The residual of Chen and Yang (2020), Eq. 3 to 7. The twin is src/motion/models/near-fault-residual.ts.
+// The residual of Chen and Yang (2020), Eq. 3 to 7.
 // In order: excite, the rest of its transform, integrate, normalise, assemble.
 // `table` holds each term's index in its lower half-word, and is itself the term's fixed phase.
 
@@ -64,19 +64,12 @@ fn source(motion: Motion, k: u32) -> vec4f {
   return fold(Aliases(low, high), phasor(k * partOfTurn(4u * quarter))).own;
 }
 
-// The envelope of Eq. 7, whose τ is t_pk.
+// Past the envelope's peak, one exponential serves all four points.
 fn residualGain(motion: Motion, element: u32) -> vec4f {
   let own = motion.prepared;
   let time = pointsOf(element) - own.start;
-  var gain: vec4f;
-  if (time.x >= own.peak) {
-    gain = exp(max(-40.0, own.decay * (own.peak - time.x))) * own.decayed;
-  } else {
-    let rise = motion.row.envelopeRise * log(max(vec4f(1e-30), time / own.peak));
-    let exponent = select(own.decay * (own.peak - time), rise, time < vec4f(own.peak));
-    gain = select(vec4f(), exp(max(vec4f(-40.0), exponent)), time > vec4f());
-  }
-  return gain;
+  if (time.x >= own.peak) { return exp(max(-40.0, own.decay * (own.peak - time.x))) * own.decayed; }
+  return envelope(time, own.peak, motion.row.envelopeRise, own.decay);
 }
 
 // Sums a stretch of the acceleration, and finds the least and the greatest trapezoidal integral within it.

@@ -37,5 +37,5 @@ fn phasorOfTurns(turns: f32) -> vec2f {
 
 // The angle of one part in `parts`, a power of two above 1.
 fn partOfTurn(parts: u32) -> u32 {
-  return reverseBits(parts) << 1u;
+  return 0xffffffffu / parts + 1u;
 }

@@ -1,5 +1,4 @@
 // Windowed white noise shaped by the spectrum of Atkinson and Silva (2000).
-// The twin is src/motion/models/point-source-residual.ts.
 // In order: excite, the rest of its transform, shape, a whole transform, normalise, assemble.
 // `table` holds the site's amplification, as the logarithms of frequency and factor.
 

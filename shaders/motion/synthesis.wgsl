@@ -66,60 +66,17 @@ fn pointsOf(element: u32) -> vec4f {
   return f32(i32(4u * element)) + vec4f(0.0, 1.0, 2.0, 3.0);
 }
 
-// The pulse of Mavroeidis and Papageorgiou (2003), with time counted in points. The twin is src/motion/models/pulse.ts.
-struct Pulse {
-  size: f32,       // g
-  centre: f32,
-  reach: f32,      // from the centre to either end; negative when there is no pulse
-  phase: f32,      // turns
-  perCycles: f32,
-  rate: f32,       // turns of the wave from one point to the next
-  waveStep: vec2f,
-  bellStep: vec2f,
-}
-
-fn pulseOf(row: Row, dt: f32) -> Pulse {
-  let rate = dt / row.pulsePeriod;
-  return Pulse(
-    -PI * row.pulseAmplitude / row.pulsePeriod,
-    row.pulseCentre / dt,
-    select(0.5 * row.pulseCycles / rate, -4.0, row.pulseAmplitude == 0.0),
-    row.pulsePhase / (2.0 * PI),
-    1.0 / row.pulseCycles,
-    rate,
-    phasorOfTurns(rate),
-    phasorOfTurns(rate / row.pulseCycles),
-  );
-}
-
-struct Waves { cosine: vec4f, sine: vec4f }
-
-fn wavesFrom(turns: f32, step: vec2f) -> Waves {
-  let a = phasorOfTurns(turns);
-  let b = times(a, step);
-  let c = times(b, step);
-  let d = times(c, step);
-  return Waves(vec4f(a.x, b.x, c.x, d.x), vec4f(a.y, b.y, c.y, d.y));
-}
-
-// g, at four points counted from the centre.
-fn pulseAcceleration(pulse: Pulse, time: vec4f) -> vec4f {
-  let turns = time.x * pulse.rate;
-  let bell = wavesFrom(turns * pulse.perCycles, pulse.bellStep);
-  let wave = wavesFrom(turns - pulse.phase, pulse.waveStep);
-  let slope = bell.sine * wave.cosine * pulse.perCycles + (1.0 + bell.cosine) * wave.sine;
-  return select(vec4f(), pulse.size * slope, abs(time) <= vec4f(pulse.reach));
-}
-
 // The last step: motion = scale × gain × residual + pulse.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn assemble(@builtin(local_invocation_index) lane: u32, @builtin(workgroup_id) group: vec3u) {
   let motion = motionAt(group.y);
-  let pulse = pulseOf(motion.row, motion.chunk.dt);
+  let row = motion.row;
+  let shape = PulseShape(row.pulseAmplitude, row.pulsePeriod, row.pulseCycles, row.pulsePhase, row.pulseCentre);
+  let pulse = pulseOf(shape, motion.chunk.dt);
   let place = places[motion.index];
   let scale = summaries[motion.firstShare].x;
-  let lead = u32(motion.row.lead) / 4u;
-  let length = u32(motion.row.residualPoints) / 4u;
+  let lead = u32(row.lead) / 4u;
+  let length = u32(row.residualPoints) / 4u;
   let first = group.x * WORKGROUP_SIZE * SHARE;
   let end = min(first + WORKGROUP_SIZE * SHARE, place.points / 4u);
   for (var element = first + lane; element < end; element += WORKGROUP_SIZE) {

@@ -1,4 +1,4 @@
-// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw 2011). The twin is src/sampling/threefry.ts.
+// Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw 2011). It gives the words of src/sampling/threefry.ts.
 
 fn threefryRound(words: vec2u, by: u32) -> vec2u {
   let sum = words.x + words.y;

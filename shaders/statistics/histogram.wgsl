@@ -1,10 +1,10 @@
 // Weighted histograms and moments of one channel of traces. An invocation takes one frame of one slice: a few lanes
 // of the same group. Weights are whole numbers, so the masses do not depend on the order of the additions.
 
-/// The number of edges at or below a value.
+// The number of edges at or below a value, by bisection from the largest power of two in their count.
 fn binOf(value: f32) -> u32 {
   var bin = 0u;
-  for (var step = 1u << firstLeadingBit(max(channel.edges, 1u)); step > 0u; step >>= 1u) {
+  for (var step = channel.firstStep; step > 0u; step >>= 1u) {
     let next = bin + step;
     bin = select(bin, next, (next <= channel.edges) & (edges[min(next, channel.edges) - 1u] <= value));
   }

@@ -1,4 +1,4 @@
-// How far an engine's peak drifts lie from the f64 twin's, at the same step and at a much finer one.
+// How far an engine's peak drifts lie from those in f64, at the same step and at a much finer one.
 
 import type { Engine } from '../engine/engine.ts';
 import { InputError } from '../errors.ts';
@@ -26,17 +26,17 @@ export function worstError(values: ArrayLike<number>, reference: Float64Array): 
 /** One history of each motion. `reference` holds their peak drifts at the fine step. */
 export async function checkAccuracy(
   engine: Engine,
-  twin: Engine,
+  f64: Engine,
   workload: Workload,
   signal?: AbortSignal,
 ): Promise<{ accuracy: Accuracy; reference: Float64Array }> {
   const batch = historiesOf(workload, workload.records.length);
   const structure = { ...workload.structure, timeStep: frameOf(workload.structure).timeStep / FINER };
-  const reference = await peakDrifts(twin, { ...batch, structure }, signal);
+  const reference = await peakDrifts(f64, { ...batch, structure }, signal);
   const histories = reference.filter((drift) => drift > 0).length;
   if (histories === 0) throw new InputError('The frame collapses under every record. Check their units.');
   const ours = await peakDrifts(engine, batch, signal);
-  const againstTwin = worstError(ours, await peakDrifts(twin, batch, signal));
+  const againstTwin = worstError(ours, await peakDrifts(f64, batch, signal));
   const againstFineStep = worstError(ours, reference);
   const passed = againstTwin < TOLERANCE.againstTwin && againstFineStep < TOLERANCE.againstFineStep;
   return { accuracy: { histories, againstTwin, againstFineStep, passed }, reference };

@@ -2,9 +2,8 @@
 
 import example from '../../examples/near-fault-tower/study.yaml?raw';
 import type { Batch, Engine } from '../engine/engine.ts';
-import { modelSource, synthesiseMotion } from '../motion/models/table.ts';
+import { modelSource } from '../motion/models/table.ts';
 import type { Accelerogram, SyntheticMotions } from '../motion/motions.ts';
-import { range } from '../numerics/arrays.ts';
 import { type Resolved, resolve } from '../quantity.ts';
 import { randomStream } from '../sampling/stream.ts';
 import type { Structure } from '../structure/schema.ts';
@@ -19,7 +18,7 @@ export interface Workload {
 const SYNTHETIC_MOTIONS = 32;
 
 /** Without records, motions are drawn from the example's own model. */
-export function towerWorkload(records?: Accelerogram[]): Workload {
+export async function towerWorkload(engine: Engine, records?: Accelerogram[]): Promise<Workload> {
   const { study } = parseStudy(new TextEncoder().encode(example), 'study.yaml');
   const structure = resolve(study.structure as Structure, () => 1);
   if (records) return { structure, records };
@@ -30,7 +29,7 @@ export function towerWorkload(records?: Accelerogram[]): Workload {
     new Float64Array(SYNTHETIC_MOTIONS).map((_, row) => distribution.fromNormal(stream.normal(row, input))),
   ]);
   const { motions } = source.draw(SYNTHETIC_MOTIONS, Object.fromEntries(values), new Uint32Array(0));
-  return { structure, records: range(SYNTHETIC_MOTIONS).map((i) => synthesiseMotion(motions as SyntheticMotions, i)) };
+  return { structure, records: await engine.synthesise(motions as SyntheticMotions) };
 }
 
 /** Histories that all differ: the motions in turn, each at a scale of its own between 0.5 and 1.5. */

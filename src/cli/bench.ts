@@ -61,8 +61,8 @@ function printSummary(speed: Speed, accuracy: Accuracy, opensees: OpenSeesSpeed[
         `after ${formatNumber(speed.startSeconds, 2)} s to start.`,
       formatTable({ columns: ['', 'seconds of shaking a second', 'worst error', ''], rows }),
       'Rates are the median of three repeats, with their range. Errors are in the peak drift of ' +
-        `${formatCount(accuracy.histories, 'history', 'histories')}, against the f64 twin at a step ${FINER} times finer.\n` +
-        `At the same step, the device and the twin differ by at most ${percent(accuracy.againstTwin)}.`,
+        `${formatCount(accuracy.histories, 'history', 'histories')}, against f64 at a step ${FINER} times finer.\n` +
+        `At the same step, the device and f64 differ by at most ${percent(accuracy.againstTwin)}.`,
     ].join('\n\n'),
   );
 }
@@ -72,16 +72,19 @@ export async function benchCommand({ backend, adapter, records, opensees: binary
   const execute = (script: string) => runOpenSees(binary as string, script, signal);
   if (binary) await execute('');
   const source = records === undefined ? undefined : await loadRecordSource({ records: [records] }, diskFiles(), say);
-  const workload = towerWorkload(source?.records?.map(({ dt, acceleration }) => ({ dt, acceleration })));
   const engine = await openEngine({ backend, adapter, quiet: true });
-  const twin = await openEngine({ backend: 'cpu' });
+  const f64 = await openEngine({ backend: 'cpu' });
   try {
+    const workload = await towerWorkload(
+      f64,
+      source?.records?.map(({ dt, acceleration }) => ({ dt, acceleration })),
+    );
     const machine = { processor: cpus()[0]?.model.trim() ?? 'unknown', cores: availableParallelism() };
     const motions = formatCount(workload.records.length, source ? 'record' : 'synthetic motion');
     say(`A 20-story Bouc-Wen frame under ${motions}, on ${engine.device.name}`);
     say(`(${machine.processor}, ${formatCount(machine.cores, 'core')})`);
     const speed = await measureSpeed(engine, workload, BATCH_SECONDS, signal);
-    const { accuracy, reference } = await checkAccuracy(engine, twin, workload, signal);
+    const { accuracy, reference } = await checkAccuracy(engine, f64, workload, signal);
     const opensees: OpenSeesSpeed[] = [];
     for (const integrator of binary ? (['implicit', 'explicit'] as const) : []) {
       say(`Timing OpenSees's ${integrator} method`);
@@ -90,8 +93,8 @@ export async function benchCommand({ backend, adapter, records, opensees: binary
     if (json) printJson({ version: VERSION, device: engine.device, machine, speed, accuracy, opensees });
     else printSummary(speed, accuracy, opensees);
     if (!accuracy.passed)
-      throw new Error('The accuracy check failed: the limits are 0.1% against the twin and 1% against the fine step.');
+      throw new Error('The accuracy check failed: the limits are 0.1% against f64 and 1% against the fine step.');
   } finally {
-    await Promise.all([engine.close(), twin.close()]);
+    await Promise.all([engine.close(), f64.close()]);
   }
 }

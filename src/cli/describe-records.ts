@@ -24,8 +24,6 @@ interface RecordFlags extends RecordFileFlags, Pick<DeviceFlags, 'backend'> {
   pools?: string;
 }
 
-/** Points times periods that the twin gets through while an adapter is being opened. */
-const QUICK_WORK = 2e7;
 const DRAWN_PERIODS = logSpace(0.01, 10, 100);
 const POOLS = ['pulse', 'non-pulse'];
 
@@ -52,10 +50,17 @@ async function engineFor(
   components: RecordComponent[],
   { backend, periods = USUAL_PERIODS, ductility }: RecordFlags,
 ): Promise<Engine> {
-  const work = periods.length * sum(components.map(({ acceleration }) => acceleration.length));
-  if (backend === 'auto' && !ductility && work < QUICK_WORK) return (await import('../node/twin.ts')).openTwin(1);
-  const engine = await (await import('../node/open-engine.ts')).openEngine({ backend, quiet: true });
-  say(`Device: ${engine.device.name}`);
+  // An oscillator's step costs about as much as a spring's, and a ductility takes some tens of trials.
+  const springSteps =
+    periods.length * sum(components.map(({ acceleration }) => acceleration.length)) * (ductility ? 200 : 1);
+  const { openEngine } = await import('../node/open-engine.ts');
+  const engine = await openEngine({
+    backend,
+    quiet: true,
+    onNotice: say,
+    workload: { springSteps, springs: 1, kernels: 1 },
+  });
+  if (backend !== 'auto' || engine.device.backend === 'gpu') say(`Device: ${engine.device.name}`);
   return engine;
 }
 

@@ -1,8 +1,9 @@
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { beatsTwin, describeAdapter } from '../engine/gpu/adapter.ts';
-import { messageOf } from '../errors.ts';
-import { findAdapter, type ListedAdapter, listAdapters } from '../node/dawn.ts';
+import { adapterIsQuicker, LARGE } from '../engine/choice.ts';
+import { describeAdapter } from '../engine/gpu/adapter.ts';
+import { findAdapter, type ListedAdapter, listAdapters, whyDawnFails } from '../node/dawn.ts';
 import { formatTable, print } from './terminal.ts';
 
 // This module is bundled into dist/, which lies beside scripts/.
@@ -20,7 +21,7 @@ const ADVICE: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'WebGPU needs Metal here. Update macOS; a virtual machine may have no Metal device.',
 };
 
-const TWIN = 'runs use the f64 twin on the processor';
+const WASM = 'runs use WebAssembly SIMD on the processor';
 
 async function kindOf(listed: ListedAdapter[], index: number): Promise<string> {
   // Dawn chooses by name, so of two alike it gives the first.
@@ -31,13 +32,9 @@ async function kindOf(listed: ListedAdapter[], index: number): Promise<string> {
 }
 
 export async function devicesCommand(): Promise<void> {
-  try {
-    await import('webgpu');
-  } catch (error) {
-    print(`Dawn, which gives Node its WebGPU, cannot be loaded here, so ${TWIN}.`);
-    print(`It is built for Linux with glibc 2.34 or later, macOS and Windows.\n${messageOf(error).split('\n')[0]}`);
-    return;
-  }
+  const failure = await whyDawnFails();
+  if (failure)
+    return print(`${failure}\nSo ${WASM}. Dawn is built for Linux with glibc 2.34 or later, macOS and Windows.`);
   const listed = await listAdapters(true);
   const rows = [];
   for (const [i, { name, api }] of listed.entries()) rows.push([String(i + 1), name, api, await kindOf(listed, i)]);
@@ -45,9 +42,12 @@ export async function devicesCommand(): Promise<void> {
 
   const found = await findAdapter(undefined, true);
   const best = found && describeAdapter(found.adapter);
-  if (best && beatsTwin(best)) return print(`By default, runs use ${best.name}. --adapter chooses another.`);
-  if (best) print(`By default, ${TWIN}, which is quicker than ${best.name}.`);
-  else print(`No WebGPU adapter was found, so ${TWIN}. It gives the same answers, more slowly.`);
+  if (best && adapterIsQuicker(LARGE, availableParallelism(), best))
+    return print(
+      `By default, large runs use ${best.name}, and small ones WebAssembly SIMD. --adapter chooses another.`,
+    );
+  if (best) print(`By default, ${WASM}, which is quicker than ${best.name}.`);
+  else print(`No WebGPU adapter was found, so ${WASM}. It needs no driver.`);
   const advice = ADVICE[process.platform];
   if (advice) print(`\n${advice}`);
 }

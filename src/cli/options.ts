@@ -1,6 +1,7 @@
 // Arguments and options that several commands share.
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BACKENDS, type Backend } from '../engine/engine.ts';
 import type { Shard } from '../run/batches.ts';
 
 export interface StudyFlags {
@@ -10,7 +11,7 @@ export interface StudyFlags {
 }
 
 export interface DeviceFlags {
-  backend: 'auto' | 'gpu' | 'cpu';
+  backend: 'auto' | Backend;
   adapter?: string[];
 }
 
@@ -62,8 +63,8 @@ export function studyArguments(path: string, { seed, samples, records, backend, 
 }
 
 export function backendOption(): Option {
-  return new Option('--backend <name>', 'WGSL on an adapter, the f64 twin, or the fastest there is')
-    .choices(['auto', 'gpu', 'cpu'])
+  return new Option('--backend <name>', 'a WebGPU adapter, WebAssembly SIMD, f64, or whichever finishes first')
+    .choices(['auto', ...BACKENDS])
     .default('auto');
 }
 

@@ -44,8 +44,8 @@ async function runPart(sitting: Sitting, shard: Shard): Promise<void> {
 
 async function run(source: StudyFile, flags: RunFlags): Promise<void> {
   const { shard, adapter = [] } = flags;
-  if (adapter.length > 0 && flags.backend === 'cpu')
-    throw new InputError('--backend cpu uses no adapter. Leave out one of --backend and --adapter.');
+  if (adapter.length > 0 && (flags.backend === 'cpu' || flags.backend === 'wasm'))
+    throw new InputError(`--backend ${flags.backend} uses no adapter. Leave out one of --backend and --adapter.`);
   if (shard && adapter.length > 1) throw new InputError('A shard runs on one adapter. Give --adapter only once.');
   if (shard || adapter.length > 1) requireShardable(source.study);
   const signal = interruption();

@@ -1,4 +1,4 @@
-// The one seam. Analyses hand an engine arrays and get arrays back; behind it run WGSL kernels or their f64 twins.
+// The one seam. Analyses hand an engine arrays and get arrays back; behind it run the kernels, on one back end.
 
 import type { Accelerogram, Motions, SyntheticMotions } from '../motion/motions.ts';
 import type { Columns } from '../numerics/arrays.ts';
@@ -7,11 +7,14 @@ import type { Demand } from '../structure/demands.ts';
 import type { Spring } from '../structure/laws/table.ts';
 import type { Structure } from '../structure/schema.ts';
 
+export const BACKENDS = ['gpu', 'wasm', 'cpu'] as const;
+export type Backend = (typeof BACKENDS)[number];
+
 export interface DeviceInfo {
-  /** `gpu` is the WGSL kernels on any adapter; `cpu` is the f64 twin. */
-  backend: 'gpu' | 'cpu';
+  /** The kernels as WGSL on any WebGPU adapter, as WebAssembly SIMD in f32, or as WebAssembly in f64. */
+  backend: Backend;
   name: string;
-  /** Whether the work is done by the processor, as it is on lavapipe, on SwiftShader and in the twin. */
+  /** Whether the work is done by the processor, as it is on lavapipe, on SwiftShader and in WebAssembly. */
   software: boolean;
 }
 
@@ -75,7 +78,7 @@ export interface Measures {
   sa: Float64Array;
 }
 
-/** The whole state of some buildings between runs, one row each, in a layout that both back ends share. */
+/** The whole state of some buildings between runs, one row each, in a layout that all back ends share. */
 export interface SavedState {
   width: number;
   values: Float64Array;

@@ -2,7 +2,7 @@ import type { NearestRequest } from './engine.ts';
 
 /**
  * Coordinates from 0 to 1, rounded to whole numbers so small that `|p|² − 2 p·x` is exact in f32, in any order of
- * summation. Every device and the twin therefore find the same nearest point.
+ * summation. Every back end therefore finds the same nearest point.
  */
 export function onLattice({ dimensions, points, draws }: NearestRequest): {
   points: Float32Array;

@@ -8,7 +8,9 @@ import { formatNumber } from '../text/format.ts';
 import type { Batch, Histogram, Outcome } from './engine.ts';
 import { demandReader, type Readings, readingsOf } from './readings.ts';
 import { type Schedule, scheduleOf, settles } from './schedule.ts';
-import { STATUS, type StateLayout, stateLayout } from './state-layout.ts';
+
+/** As in shaders/integrator/leapfrog.wgsl. */
+const DIVERGED = 2;
 
 /** Consecutive runs of one building. */
 export interface Chain {
@@ -52,7 +54,6 @@ export function emptyOutcome({ motion, demands, trace }: Batch, stories: number)
 export class Plan {
   readonly chains: Chain[];
   readonly readings: Readings;
-  readonly layout: StateLayout;
   readonly outcome: Outcome;
   /** The frame of a run. Asking for one with the same variables as the last costs nothing. */
   readonly frameOf: (run: number) => Frame;
@@ -63,17 +64,12 @@ export class Plan {
     this.chains = chainsOf(batch);
     this.frameOf = sampledFrames(batch.structure, batch.variables);
     this.readings = readingsOf(batch);
-    this.layout = stateLayout(this.readings.stories, this.readings.keepsMemory);
     this.outcome = emptyOutcome(batch, this.readings.stories.length);
     this.#tail = settles(batch) ? 'settle' : batch.freeVibration;
     this.#readers = batch.demands.map((demand) => ({
       read: demandReader(this.readings, demand),
       into: this.outcome.demands[demand] as Float64Array,
     }));
-    const { width } = this.layout;
-    if (batch.start && batch.start.width !== width)
-      throw new InputError('The starting state is not that of this structure.');
-    if (batch.saveState) this.outcome.state = { width, values: new Float64Array(this.chains.length * width) };
   }
 
   scheduleOf(run: number, frame: Frame): Schedule {
@@ -84,7 +80,7 @@ export class Plan {
   /** Enters a finished run in the outcome, from its row of readings. */
   finish(run: number, frame: Frame, step: number, steps: number, status: number, row: ArrayLike<number>): void {
     const { outcome } = this;
-    let sound = status !== STATUS.diverged;
+    let sound = status !== DIVERGED;
     for (const { read, into } of this.#readers) {
       const width = into.length / outcome.runs;
       for (let story = 0; story < width; story++) {

@@ -1,16 +1,15 @@
 // What an integrator writes down about a run, and the demands that follow from it.
 
-import { resolve } from '../quantity.ts';
 import { type Demand, SPRING_DEMANDS, type SpringDemandName, splitDemand } from '../structure/demands.ts';
 import type { Frame } from '../structure/frame.ts';
-import type { Structure } from '../structure/schema.ts';
-import type { FrameSpring } from '../structure/springs.ts';
-import { type FrameStory, storiesOf } from '../structure/stories.ts';
-import { GRAVITY } from '../units.ts';
+import { type SpringKind, springHas } from '../structure/springs.ts';
+import { storyKinds } from '../structure/stories.ts';
 import type { Batch } from './engine.ts';
 
-/** In m, m, m/s², N and J. The first two are always read. */
-export type StoryReading = 'peakDrift' | 'drift' | 'peakAcceleration' | 'peakShear' | 'energy';
+const ASKED_READINGS = ['peakFloorAcceleration', 'peakStoryShear', 'hystereticEnergy'] as const;
+
+/** Members of `Response` in shaders/integrator/responses.wgsl. The first two are always read. */
+export type StoryReading = 'peakDrift' | 'drift' | (typeof ASKED_READINGS)[number];
 
 /** A demand that a spring's law works out itself. */
 export interface Gauge {
@@ -21,8 +20,7 @@ export interface Gauge {
 
 /** A run's readings are one row: each of `byStory` for every story in turn, then the roof's peak, then the gauges. */
 export interface Readings {
-  /** The stories, with NaN for each number that a variable touches. */
-  stories: FrameStory[];
+  stories: SpringKind[][];
   byStory: StoryReading[];
   roof: boolean;
   gauges: Gauge[];
@@ -31,59 +29,37 @@ export interface Readings {
   keepsMemory: boolean;
 }
 
-const STORY_READINGS: Partial<Record<Demand, StoryReading>> = {
-  peakFloorAcceleration: 'peakAcceleration',
-  peakStoryShear: 'peakShear',
-  hystereticEnergy: 'energy',
-};
-
-export function storyTemplate(structure: Structure): FrameStory[] {
-  return storiesOf(resolve(structure, () => NaN));
-}
-
-function gaugesOf(stories: FrameStory[], demands: Demand[]): Gauge[] {
+function gaugesOf(stories: SpringKind[][], demands: Demand[]): Gauge[] {
   const asked = demands.map(splitDemand);
-  return stories.flatMap(({ springs }, story) =>
-    springs.flatMap(({ law, name: springName }, spring) =>
-      (Object.keys(law.gauges ?? {}) as SpringDemandName[])
+  return stories.flatMap((springs, story) =>
+    springs.flatMap(({ code, name: springName }, spring) =>
+      code.gauges
         .filter((name) => asked.some((demand) => demand.name === name && (demand.spring ?? springName) === springName))
         .map((name) => ({ story, spring, name })),
     ),
   );
 }
 
-export function readingsOf({ structure, demands, trace, start, saveState }: Batch): Readings {
-  const stories = storyTemplate(structure);
-  const wanted = [...demands, ...(trace?.channels ?? []).map(({ response }) => response as Demand)];
-  const byStory = [
-    ...new Set<StoryReading>(['peakDrift', 'drift', ...wanted.flatMap((demand) => STORY_READINGS[demand] ?? [])]),
-  ];
+export function readingsOf({ structure, demands, start, saveState }: Batch): Readings {
+  const stories = storyKinds(structure);
+  const byStory: StoryReading[] = ['peakDrift', 'drift', ...ASKED_READINGS.filter((name) => demands.includes(name))];
   const gauges = gaugesOf(stories, demands);
-  const needsMemory = ({ law }: FrameSpring) =>
-    law.memory &&
-    (start || saveState || (law.memoryGauges?.some((name) => gauges.some((gauge) => gauge.name === name)) ?? true));
+  const needsMemory = Boolean(start || saveState) || gauges.some(({ name }) => name === 'fatigueDamage');
   return {
     stories,
     byStory,
     roof: demands.includes('peakRoofDisplacement'),
     gauges,
     width: byStory.length * stories.length + 1 + gauges.length,
-    keepsMemory: stories.some(({ springs }) => springs.some(needsMemory)),
+    keepsMemory: needsMemory && stories.flat().some(({ code }) => code.memory > 0),
   };
-}
-
-/** Whether a spring has a demand at all: a damper has no ductility, and only some springs fracture. */
-export function springHas({ law, properties, fracture }: FrameSpring, name: SpringDemandName): boolean {
-  if (law.gauges?.[name] || name === 'peakDeformation') return true;
-  if (name === 'fractureRatio') return fracture !== Infinity;
-  return (name === 'peakDuctility' || name === 'residualDuctility') && properties.yieldDrift !== undefined;
 }
 
 type Reader = (row: ArrayLike<number>, frame: Frame, story: number) => number;
 
 function springReader({ stories, byStory, gauges }: Readings, name: SpringDemandName, only?: string): Reader {
   const firstGauge = byStory.length * stories.length + 1;
-  const chosen = stories.map(({ springs }, story) =>
+  const chosen = stories.map((springs, story) =>
     springs.flatMap((spring, index) => {
       if (!springHas(spring, name) || (only ?? spring.name) !== spring.name) return [];
       return {
@@ -112,9 +88,8 @@ export function demandReader(readings: Readings, demand: Demand): Reader {
   if (name in SPRING_DEMANDS) return springReader(readings, name as SpringDemandName, spring);
   const count = readings.stories.length;
   if (name === 'peakRoofDisplacement') return (row) => row[readings.byStory.length * count];
-  const first =
-    count * readings.byStory.indexOf(STORY_READINGS[name] ?? (name.startsWith('peak') ? 'peakDrift' : 'drift'));
+  const reading = ASKED_READINGS.find((own) => own === name) ?? (name.startsWith('peak') ? 'peakDrift' : 'drift');
+  const first = count * readings.byStory.indexOf(reading);
   if (name.endsWith('Ratio')) return (row, frame, story) => row[first + story] / frame.stories[story].height;
-  const unit = name === 'peakFloorAcceleration' ? GRAVITY : 1;
-  return (row, _frame, story) => row[first + story] / unit;
+  return (row, _frame, story) => row[first + story];
 }

@@ -1,4 +1,4 @@
-// How a run is cut into steps. It follows from the run alone, and is the same on both back ends.
+// How a run is cut into steps. It follows from the run alone, and is the same on every back end.
 
 import { InputError } from '../errors.ts';
 import type { Frame } from '../structure/frame.ts';

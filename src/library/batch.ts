@@ -3,11 +3,12 @@
 import { z } from 'zod';
 import { freeVibrationKey } from '../analysis/keys.ts';
 import type { Batch } from '../engine/engine.ts';
-import { springHas, storyTemplate } from '../engine/readings.ts';
 import { InputError } from '../errors.ts';
 import { range } from '../numerics/arrays.ts';
 import { DEMAND_NAMES, type Demand, SPRING_DEMANDS, type SpringDemandName, splitDemand } from '../structure/demands.ts';
 import { type Structure, withMasses, writtenStructureSchema } from '../structure/schema.ts';
+import { springHas } from '../structure/springs.ts';
+import { storyKinds } from '../structure/stories.ts';
 import { StudyProblems } from '../study/study.ts';
 import { describeIssues } from '../text/issues.ts';
 import { suggest } from '../text/suggest.ts';
@@ -41,7 +42,7 @@ function checkDemand(demand: string, structure: Structure): Demand {
   const { name, spring: only } = splitDemand(demand as Demand);
   if (!DEMAND_NAMES.includes(name) || (only !== undefined && !(name in SPRING_DEMANDS)))
     throw new InputError(`There is no demand "${demand}". ${suggest(name, DEMAND_NAMES)}`);
-  const springs = storyTemplate(structure).flatMap((story) => story.springs);
+  const springs = storyKinds(structure).flat();
   const chosen = springs.filter((spring) => (only ?? spring.name) === spring.name);
   if (name in SPRING_DEMANDS && !chosen.some((spring) => springHas(spring, name as SpringDemandName)))
     throw new InputError(`No spring${only === undefined ? '' : ` named "${only}"`} gives ${name}.`);

@@ -1,9 +1,9 @@
 // The engine as the library shows it.
 
-import type { Engine as InnerEngine } from '../engine/engine.ts';
+import { BACKENDS, type Engine as InnerEngine } from '../engine/engine.ts';
 import { InputError } from '../errors.ts';
 import { Meter } from '../run/meter.ts';
-import { type EngineOpener, recoveringEngine } from '../run/recovery.ts';
+import { type EngineOpener, type Opening, recoveringEngine } from '../run/recovery.ts';
 import { storyCount } from '../structure/stories.ts';
 import { nameKey } from '../study/study.ts';
 import { checkBatch } from './batch.ts';
@@ -12,7 +12,7 @@ import type { Engine, EngineOptions, Outcome } from './types.ts';
 
 /** How Node or a browser opens an engine. */
 export type Platform = (
-  options: Omit<EngineOptions, 'adapter'> & { adapter?: string; bufferBytes?: number },
+  options: Omit<EngineOptions, 'adapter'> & { adapter?: string } & Omit<Opening, 'backend'>,
 ) => Promise<InnerEngine>;
 
 const opened = new WeakMap<Engine, InnerEngine>();
@@ -24,8 +24,8 @@ export function innerEngine(engine: Engine): InnerEngine {
 }
 
 export function openerOf(platform: Platform, { backend, adapter, threads, quiet }: EngineOptions): EngineOpener {
-  if (backend !== undefined && !['auto', 'gpu', 'cpu'].includes(backend))
-    throw new InputError(`backend must be one of auto, gpu, cpu, but is "${backend}".`);
+  if (backend !== undefined && !['auto', ...BACKENDS].includes(backend))
+    throw new InputError(`backend must be one of auto, gpu, wasm, cpu, but is "${backend}".`);
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1))
     throw new InputError(`threads must be a whole number of 1 or more, but is ${threads}.`);
   return (again) => platform({ backend, adapter: adapter?.toString(), threads, quiet, ...again });

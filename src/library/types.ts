@@ -8,19 +8,19 @@ export type { Study };
 export type Structure = NonNullable<Study['structure']>;
 
 export interface Device {
-  /** `gpu` is the WGSL kernels on any adapter; `cpu` is the f64 twin. */
-  backend: 'gpu' | 'cpu';
+  /** `gpu` is any WebGPU adapter, `wasm` WebAssembly SIMD in f32, and `cpu` the same kernels in f64. */
+  backend: 'gpu' | 'wasm' | 'cpu';
   name: string;
-  /** Whether the processor does the work, as on a software adapter and in the twin. */
+  /** Whether the processor does the work, as on a software adapter and in WebAssembly. */
   software: boolean;
 }
 
 export interface EngineOptions {
-  /** `gpu` is the WGSL kernels on any adapter, `cpu` the f64 twin, and `auto`, the default, the fastest there is. */
-  backend?: 'auto' | 'gpu' | 'cpu';
+  /** As in `Device`; or `auto`, the default, for whichever should finish first. */
+  backend?: 'auto' | 'gpu' | 'wasm' | 'cpu';
   /** Node only: an adapter's number in `shakeframe devices`, or a part of its name. */
   adapter?: string | number;
-  /** The twin's workers; by default one a core. */
+  /** The workers of `wasm` and `cpu`; by default one a core. */
   threads?: number;
   /** Node on Linux only: hide the warnings that drivers write as they load, by shutting standard error meanwhile. */
   quiet?: boolean;

@@ -15,6 +15,15 @@ export interface ListedAdapter {
   name: string;
 }
 
+/** One line on why Dawn, a native library, cannot be loaded here. Undefined when it can. */
+export async function whyDawnFails(): Promise<string | undefined> {
+  try {
+    await import('webgpu');
+  } catch (error) {
+    return `Dawn, which gives Node its WebGPU, cannot be loaded here: ${messageOf(error).split('\n')[0].replace(/\.$/, '')}.`;
+  }
+}
+
 async function request(options: string[], quiet: boolean): Promise<DawnAdapter | undefined> {
   const { create, globals } = await import('webgpu');
   Object.assign(globalThis, globals);
@@ -34,7 +43,7 @@ export async function listAdapters(quiet = false): Promise<ListedAdapter[]> {
   return listed.filter(({ api }) => api !== 'null' && !api.startsWith('opengl'));
 }
 
-/** The chosen adapter, or else the best there is. Undefined when there is none, or Dawn cannot be loaded here. */
+/** The chosen adapter, or else the best there is. Undefined when there is none. */
 export async function findAdapter(choice: string | undefined, quiet = false): Promise<DawnAdapter | undefined> {
   if (choice === undefined) return request([], quiet).catch(() => undefined);
   const listed = await listAdapters(quiet);

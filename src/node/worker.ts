@@ -1,6 +1,6 @@
-// The entry of the twin's worker threads.
+// The entry of the processor's worker threads.
 
 import { parentPort } from 'node:worker_threads';
-import { runTask } from '../engine/cpu/tasks.ts';
+import { runTask } from '../engine/processor/tasks.ts';
 
-parentPort?.on('message', (task) => parentPort?.postMessage(runTask(task)));
+parentPort?.on('message', async (task) => parentPort?.postMessage(await runTask(task)));

@@ -2,9 +2,8 @@
 
 import { InputError } from '../errors.ts';
 import type { Resolved } from '../quantity.ts';
-import { bracePair } from '../structure/laws/brace-pair.ts';
-import { brb } from '../structure/laws/brb.ts';
 import type { Spring } from '../structure/laws/table.ts';
+import { derivedConstants } from '../structure/springs.ts';
 
 /** A material's type and its arguments, among which may be another material. */
 export type Material = [type: string, ...values: (number | string | Material)[]];
@@ -41,7 +40,8 @@ function hystereticOf(positive: Backbone, negative: Backbone, pinchX: number, pi
 
 /** The core and all that is in series with it, as one spring across the story. */
 function brbOf(spring: Of<'brb'>): Material {
-  const { yieldShear, stretchPerDrift, coreShare, kinematic, isotropic, isotropicRate } = brb.constants(spring);
+  const { yieldShear, stretchPerDrift, coreShare, kinematic, isotropic, isotropicRate } =
+    derivedConstants<Record<string, number>>(spring);
   const stiffness = coreShare * stretchPerDrift;
   if (isotropic === 0) return ['Steel01', yieldShear, yieldShear * stiffness, kinematic / (coreShare + kinematic)];
   // UVCuniaxial has an absolute tolerance, so it works in yield shears. Its backstress is linear as gamma nears 0.
@@ -51,7 +51,8 @@ function brbOf(spring: Of<'brb'>): Material {
 }
 
 function bracesOf(spring: Of<'brace-pair'>): Material[] {
-  const { positive, negative, pinchX, pinchY } = bracePair.constants(spring).brace;
+  const { pinchX, pinchY } = spring;
+  const { positive, negative } = derivedConstants<{ brace: Record<string, Record<string, number>> }>(spring).brace;
   const [tension, compression] = [positive, negative].map(({ k1, k2, k3, u1, u2, u3 }): Backbone => {
     const second = k1 * u1 + k2 * (u2 - u1);
     return [
@@ -88,6 +89,10 @@ function unbrokenOf(spring: Resolved<Spring>): Material[] {
       return [brbOf(spring)];
     case 'brace-pair':
       return bracesOf(spring);
+    case 'custom':
+      throw new InputError(
+        'A law of your own has no counterpart in OpenSees. To check the rest, put a built-in law in its place.',
+      );
   }
 }
 

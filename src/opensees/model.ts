@@ -3,10 +3,9 @@
 import { InputError, type KeyPath } from '../errors.ts';
 import type { Resolved } from '../quantity.ts';
 import { frameOf } from '../structure/frame.ts';
-import { bracePair } from '../structure/laws/brace-pair.ts';
 import type { Spring } from '../structure/laws/table.ts';
 import type { Structure } from '../structure/schema.ts';
-import { frameSpring } from '../structure/springs.ts';
+import { derivedConstants, frameSpring } from '../structure/springs.ts';
 import { entryKey, storyEntries } from '../structure/stories.ts';
 import { command, type Statement } from './languages.ts';
 import { type Material, materialsOf } from './materials.ts';
@@ -38,7 +37,7 @@ export class Model {
 
   /** @param stiffnessDamping a1, s */
   addSpring(story: number, spring: Resolved<Spring>, key: KeyPath, stiffnessDamping = 0): void {
-    const { stiffness } = frameSpring(spring).properties;
+    const { initialStiffness: stiffness } = frameSpring(spring).properties;
     // An element with Rayleigh damping ignores the damping of its material, and one that is removed takes it along.
     const rayleigh = stiffnessDamping > 0 && spring.law !== 'viscous' && spring.law !== 'brace-pair';
     this.add({ comment: `Story ${story}: ${spring.law}`, text: spring.name });
@@ -47,7 +46,7 @@ export class Model {
     );
     this.springs.push([story, stiffness, elements]);
     if (spring.law !== 'brace-pair') return;
-    const { fractureRange } = bracePair.constants(spring);
+    const { fractureRange } = derivedConstants<{ fractureRange: number }>(spring);
     this.braces.push([story, elements[0], 1, fractureRange], [story, elements[1], -1, fractureRange]);
     if (stiffnessDamping === 0) return;
     this.add({ comment: `Story ${story}: the braces' share of Rayleigh damping, which outlasts them` });

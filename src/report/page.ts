@@ -43,7 +43,12 @@ export function basisMarkup(record: RunRecord): Markup {
 }
 
 function runTables({ device, timeStep, timing, seed, version, inputs }: RunRecord): Table[] {
-  const kind = device.backend === 'cpu' ? 'f64 on the processor' : `WebGPU, f32${device.software ? ', software' : ''}`;
+  const kinds = {
+    cpu: 'f64 on the processor',
+    wasm: 'f32 on the processor',
+    gpu: `WebGPU, f32${device.software ? ', software' : ''}`,
+  };
+  const kind = kinds[device.backend];
   const steps = timeStep && [...new Set([timeStep.min, timeStep.max].map((step) => formatNumber(step)))].join(' to ');
   const facts = [
     ['Device', `${device.name} (${kind})`],

@@ -27,7 +27,7 @@ export interface Pace {
 /** How many histories the next batch should hold. */
 export function nextBatchSize({ last, rate, device, secondsLeft }: Pace): number {
   if (rate === undefined) return FIRST;
-  // The twin has no lanes to fill, and small batches lose less to an interruption.
+  // WebAssembly has few lanes to fill, and small batches lose less to an interruption.
   const least = device.backend === 'gpu' ? WARM : FIRST;
   const wanted = device.software ? Math.min(MOST.software, Math.max(least, rate * QUICK)) : MOST.hardware;
   return Math.min(wanted, Math.max(FIRST, 4 * last), rate * Math.min(SLOW, Math.max(BRIEF, secondsLeft)));

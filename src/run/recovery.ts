@@ -1,8 +1,17 @@
+import type { Workload } from '../engine/choice.ts';
 import type { DeviceInfo, Engine } from '../engine/engine.ts';
 import { DeviceFault } from '../errors.ts';
 
-/** Opens an engine. After a fault it is told which back end to reopen, and the most bytes that a buffer may take. */
-export type EngineOpener = (again: { backend?: DeviceInfo['backend']; bufferBytes?: number }) => Promise<Engine>;
+export interface Opening {
+  /** After a fault: the back end to reopen, and the most bytes that a buffer may take. */
+  backend?: DeviceInfo['backend'];
+  bufferBytes?: number;
+  /** What is to be run, by which `auto` chooses. */
+  workload?: Workload;
+  onNotice?(text: string): void;
+}
+
+export type EngineOpener = (opening: Opening) => Promise<Engine>;
 
 const ATTEMPTS = 6;
 /** ms: a driver that is being reset offers no adapter for some seconds. */
@@ -18,8 +27,12 @@ async function patiently(open: () => Promise<Engine>): Promise<Engine> {
 }
 
 /** An engine that survives a lost device or a lack of memory: it opens another and repeats the calls that failed. */
-export async function recoveringEngine(open: EngineOpener, notice: (text: string) => void): Promise<Engine> {
-  let current = open({});
+export async function recoveringEngine(
+  open: EngineOpener,
+  notice: (text: string) => void,
+  workload?: Workload,
+): Promise<Engine> {
+  let current = open({ workload, onNotice: notice });
   let device: DeviceInfo = (await current).device;
   let bufferBytes: number | undefined;
   let faultsInARow = 0;
@@ -33,7 +46,7 @@ export async function recoveringEngine(open: EngineOpener, notice: (text: string
     const shrink = fault.kind === 'out-of-memory' || faultsInARow > 1;
     if (shrink) bufferBytes = Math.max(2 ** 20, (bufferBytes ?? (device.software ? 2 ** 26 : 2 ** 28)) / 4);
     await failed.close().catch(() => {});
-    // `auto` must not pass over to the twin while the driver is still being reset.
+    // `auto` must not pass over to the processor while the driver is still being reset.
     const engine = await patiently(() => open({ backend: device.backend, bufferBytes }));
     device = engine.device;
     const cause = fault.kind === 'lost' ? 'was lost' : 'ran out of memory';

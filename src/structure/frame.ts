@@ -4,8 +4,8 @@ import { InputError } from '../errors.ts';
 import { chainEigenvalue } from '../numerics/chain-eigen.ts';
 import type { Resolved } from '../quantity.ts';
 import { formatCount, formatNumber } from '../text/format.ts';
-import { lawOf } from './laws/table.ts';
 import type { Structure } from './schema.ts';
+import { springProblem } from './spring-checks.ts';
 import { entryKey, type FrameStory, storiesOf, storyEntries } from './stories.ts';
 import { MOST_STORIES } from './story.ts';
 import { dashpotOf, steepestSlope, stepLimits } from './time-step.ts';
@@ -51,7 +51,7 @@ export function frameOf(structure: Resolved<Structure>): Frame {
 function checkSprings(structure: Resolved<Structure>): void {
   for (const [entry, { springs }] of storyEntries(structure).entries()) {
     for (const [index, spring] of springs.entries()) {
-      const problem = lawOf(spring).check?.(spring);
+      const problem = springProblem(spring);
       if (problem) throw new InputError(problem, entryKey(structure, entry, 'springs', index));
     }
   }

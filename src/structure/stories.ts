@@ -5,7 +5,7 @@ import type { Resolved } from '../quantity.ts';
 import { GRAVITY } from '../units.ts';
 import type { Structure } from './schema.ts';
 import { storiesOfBuilding } from './shorthand.ts';
-import { type FrameSpring, frameSpring } from './springs.ts';
+import { type FrameSpring, frameSpring, type SpringKind, springKind } from './springs.ts';
 import type { Story } from './story.ts';
 
 export interface FrameStory {
@@ -38,13 +38,18 @@ export function storyCount(structure: Structure): number {
   return storyEntries(structure).reduce((total, { count }) => total + count, 0);
 }
 
-/** Every story, from the ground up. Nothing is checked, so NaN may stand for a variable. */
+/** The springs of every story, from the ground up, as far as they are the same in every sample. */
+export function storyKinds(structure: Structure): SpringKind[][] {
+  return storyEntries(structure).flatMap(({ count, springs }) => Array(count).fill(springs.map(springKind)));
+}
+
+/** Every story, from the ground up. Nothing is checked. */
 export function storiesOf(structure: Resolved<Structure>): FrameStory[] {
   const stories: FrameStory[] = [];
   for (const [entry, story] of storyEntries(structure).entries()) {
     const { count, mass, height } = story;
     const springs = story.springs.map(frameSpring);
-    const stiffness = springs.reduce((total, { properties }) => total + properties.stiffness, 0);
+    const stiffness = springs.reduce((total, { properties }) => total + properties.initialStiffness, 0);
     for (let i = 0; i < count; i++) stories.push({ entry, mass, height, springs, stiffness, geometric: 0 });
   }
   let weight = 0;

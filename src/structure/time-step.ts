@@ -30,9 +30,7 @@ export function stepLimits(
   const decay = top(stories.map((story) => dashpotOf(story, stiffnessDamping)));
   // Leapfrog with damping from the extrapolated velocity is stable while ω² h² + 4 (c / m) h < 4.
   const stable = 2 / (decay + Math.sqrt(decay * decay + squared));
-  const smooth = stories.every(({ springs }) =>
-    springs.every(({ law, fracture }) => law.smooth && fracture === Infinity),
-  );
+  const smooth = stories.every(({ springs }) => springs.every(({ code, fractures }) => code.smooth && !fractures));
   const shortest = (2 * Math.PI) / Math.sqrt(squared) / STEPS_PER_SHORTEST_PERIOD[smooth ? 'smooth' : 'cornered'];
   let accurate = Math.min(STABILITY_MARGIN * stable, shortest);
   for (let mode = 0; mode < Math.min(STEPS_PER_PERIOD.length, stories.length); mode++) {
@@ -47,10 +45,16 @@ export function stepLimits(
 
 /** N/m */
 export function steepestSlope({ springs }: FrameStory): number {
-  return springs.reduce((total, { properties }) => total + (properties.steepest ?? properties.stiffness), 0);
+  return springs.reduce(
+    (total, { properties }) => total + (properties.steepestSlope ?? properties.initialStiffness),
+    0,
+  );
 }
 
 /** A story's stiffness-proportional damping and its dampers together, N s/m. */
 export function dashpotOf({ springs, stiffness }: FrameStory, stiffnessDamping: number): number {
-  return springs.reduce((total, { properties }) => total + (properties.damping ?? 0), stiffnessDamping * stiffness);
+  return springs.reduce(
+    (total, { properties }) => total + (properties.dampingSlope ?? 0),
+    stiffnessDamping * stiffness,
+  );
 }

@@ -2,7 +2,6 @@
 
 import { z } from 'zod';
 import type { Outcome } from '../engine/engine.ts';
-import { springHas, storyTemplate } from '../engine/readings.ts';
 import { InputError, type KeyPath } from '../errors.ts';
 import { peak } from '../numerics/arrays.ts';
 import { limitStateRiskKeys } from '../risk/limit-state-keys.ts';
@@ -16,6 +15,8 @@ import {
   splitDemand,
 } from '../structure/demands.ts';
 import type { Structure } from '../structure/schema.ts';
+import { springHas } from '../structure/springs.ts';
+import { storyKinds } from '../structure/stories.ts';
 import { MOST_STORIES } from '../structure/story.ts';
 import { suggest } from '../text/suggest.ts';
 
@@ -79,8 +80,8 @@ export function demandsOf(limitStates: LimitState[], structure: Structure): Dema
 }
 
 function checkCondition(condition: Condition, structure: Structure, key: KeyPath): void {
-  const stories = storyTemplate(structure);
-  const springs = stories.flatMap((story) => story.springs);
+  const stories = storyKinds(structure);
+  const springs = stories.flat();
   const criteria = criteriaOfCondition(condition, structure);
   if (condition.spring !== undefined) {
     const names = [...new Set(springs.flatMap(({ name }) => name ?? []))];

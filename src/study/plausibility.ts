@@ -56,7 +56,9 @@ function oddPeriod(stories: FrameStory[]): string | false {
 /** A fuse beside a frame may yield as early as it likes, so a story is judged by its last spring to yield. */
 function oddYield(stories: FrameStory[]): string | false {
   const ratios = stories.map(({ springs, height }) => {
-    const drifts = springs.filter(({ properties }) => properties.stiffness > 0).map((one) => one.properties.yieldDrift);
+    const drifts = springs
+      .filter(({ properties }) => properties.initialStiffness > 0)
+      .map((one) => one.properties.yieldDrift);
     return drifts.length > 0 && !drifts.includes(undefined) ? largest(drifts as number[]) / height : Number.NaN;
   });
   const odd = ratios.findIndex((ratio) => ratio < YIELD_DRIFT_RATIO.least || ratio > YIELD_DRIFT_RATIO.most);
@@ -87,7 +89,7 @@ function risesUpwards([first, ...rest]: number[]): boolean {
 
 function oddOrder(stories: FrameStory[]): string | false {
   const strengths = stories.map(({ springs }) =>
-    sum(springs.map(({ properties }) => properties.stiffness * (properties.yieldDrift ?? 0))),
+    sum(springs.map(({ properties }) => properties.initialStiffness * (properties.yieldDrift ?? 0))),
   );
   const stiffer = risesUpwards(stories.map(({ stiffness }) => stiffness));
   return (

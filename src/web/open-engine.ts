@@ -1,27 +1,30 @@
 // An engine for a browser, in a page or in a worker.
 
-import { createCpuEngine } from '../engine/cpu/engine.ts';
-import type { TaskWorker } from '../engine/cpu/pool.ts';
-import type { Engine } from '../engine/engine.ts';
-import { beatsTwin, describeAdapter } from '../engine/gpu/adapter.ts';
+import { adapterIsQuicker, LARGE, type Workload } from '../engine/choice.ts';
+import type { Backend, Engine } from '../engine/engine.ts';
+import { describeAdapter } from '../engine/gpu/adapter.ts';
 import { createGpuEngine } from '../engine/gpu/engine.ts';
-import TwinWorker from './twin-worker.ts?worker';
+import { createProcessorEngine } from '../engine/processor/engine.ts';
+import type { TaskWorker } from '../engine/processor/pool.ts';
+import ProcessorWorker from './processor-worker.ts?worker';
 
 export interface EngineOptions {
-  /** `gpu` is the WGSL kernels, `cpu` the f64 twin, and `auto` the fastest there is. */
-  backend?: 'auto' | 'gpu' | 'cpu';
+  /** `auto` takes whichever should finish the `workload` first. */
+  backend?: 'auto' | Backend;
+  workload?: Workload;
   /** The most bytes that one buffer of a batch may take on the device. */
   bufferBytes?: number;
-  /** Workers for the twin; by default one a core. */
+  /** Workers for `wasm` and `cpu`; by default one a core. */
   threads?: number;
 }
 
-export async function openEngine({ backend = 'auto', bufferBytes, threads }: EngineOptions = {}): Promise<Engine> {
-  const adapter = backend === 'cpu' ? undefined : await findAdapter();
-  if (adapter && (backend === 'gpu' || beatsTwin(describeAdapter(adapter))))
+export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
+  const { backend = 'auto', workload = LARGE, bufferBytes, threads = navigator.hardwareConcurrency } = options;
+  const adapter = backend === 'gpu' || backend === 'auto' ? await findAdapter() : undefined;
+  if (adapter && (backend === 'gpu' || adapterIsQuicker(workload, threads, describeAdapter(adapter))))
     return createGpuEngine(adapter, { bufferBytes });
-  if (backend === 'gpu') throw new Error('This browser offers no WebGPU adapter. Choose the cpu back end.');
-  return createCpuEngine({ spawn, threads: threads ?? navigator.hardwareConcurrency });
+  if (backend === 'gpu') throw new Error('This browser offers no WebGPU adapter. Choose the wasm back end.');
+  return createProcessorEngine({ backend: backend === 'cpu' ? 'cpu' : 'wasm', spawn, threads });
 }
 
 /** An adapter serves one device only, so each engine asks for its own. */
@@ -30,7 +33,7 @@ export async function findAdapter(): Promise<GPUAdapter | undefined> {
 }
 
 function spawn(): TaskWorker {
-  const worker = new TwinWorker();
+  const worker = new ProcessorWorker();
   return {
     run: (task) =>
       new Promise((resolve, reject) => {

@@ -64,7 +64,7 @@ export interface Services {
   kindOf(path: string, contents: Uint8Array): Promise<FileKind>;
   /** Those of the paths that the study reads already, by name, folder or glob. */
   named(draft: Draft, paths: string[]): Promise<string[]>;
-  run(draft: Draft, backend: 'auto' | 'gpu' | 'cpu', figureSize?: Size): Promise<Finished>;
+  run(draft: Draft, backend: 'auto' | 'gpu' | 'wasm' | 'cpu', figureSize?: Size): Promise<Finished>;
 }
 
 export interface Request {

@@ -5,8 +5,10 @@ import { InputError } from '../../errors.ts';
 import { peak } from '../../numerics/arrays.ts';
 import { resolve, variablesIn } from '../../quantity.ts';
 import { variablesOfStudy } from '../../sampling/variables.ts';
-import { lawOf, springSchema } from '../../structure/laws/table.ts';
-import { frameSpring, SlowStory } from '../../structure/springs.ts';
+import { springSchema } from '../../structure/laws/table.ts';
+import { SlowStory } from '../../structure/slow-story.ts';
+import { springProblem } from '../../structure/spring-checks.ts';
+import { frameSpring } from '../../structure/springs.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { describeIssues } from '../../text/issues.ts';
 import { shownAs, withUnit } from '../../units.ts';
@@ -26,10 +28,7 @@ export function springsOf(options: z.output<typeof schema>, variables: Parameter
   const { medians } = variablesOfStudy(variables);
   checkVariables(options.springs, ['analysis', 'springs'], Object.keys(medians));
   return resolve(options.springs, (name) => medians[name]).map((spring, index) => {
-    const [{ path, message } = { path: [], message: lawOf(spring).check?.(spring) }] = describeIssues(
-      springSchema,
-      spring,
-    );
+    const [{ path, message } = { path: [], message: springProblem(spring) }] = describeIssues(springSchema, spring);
     if (message) throw new InputError(message, ['analysis', 'springs', index, ...path]);
     return spring;
   });

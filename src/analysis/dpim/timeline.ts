@@ -1,9 +1,9 @@
 // Weighted sums of traces over many runs. The engine reduces them where they are computed, so no history is kept.
 
-import { reduceTrace } from '../../engine/cpu/histogram.ts';
 import type { Channel, Histogram, Outcome, TraceRequest } from '../../engine/engine.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { edgesAround } from './evolving-density.ts';
+import { reduceTrace } from './reduce-trace.ts';
 
 /** A channel to follow, and the edges of its bins. Without them, they are fitted to the first batch. */
 export interface Followed {

@@ -6,7 +6,7 @@
 import { range, sum } from '../../numerics/arrays.ts';
 import { bisect } from '../../numerics/bisect.ts';
 import type { Frame } from '../../structure/frame.ts';
-import { SlowStory } from '../../structure/springs.ts';
+import { SlowStory } from '../../structure/slow-story.ts';
 
 export interface PushPoint {
   /** N: the sum of the lateral loads */
@@ -58,7 +58,7 @@ class PushedStory {
 
   /** The base shear that the story would balance at a drift. */
   baseShearAt(drift: number): number {
-    return (this.springs.copy().moveTo(drift) - this.story.geometric * drift) / this.share;
+    return (this.springs.forceAt(drift) - this.story.geometric * drift) / this.share;
   }
 
   moveTo(drift: number): void {

@@ -1,8 +1,7 @@
 // One run for each record, or a few samples of a stochastic model, with every demand story by story.
 
 import { z } from 'zod';
-import { createCpuEngine } from '../../engine/cpu/engine.ts';
-import { springHas, storyTemplate } from '../../engine/readings.ts';
+import { createProcessorEngine } from '../../engine/processor/engine.ts';
 import { InputError } from '../../errors.ts';
 import { largest, range } from '../../numerics/arrays.ts';
 import { randomPoints } from '../../sampling/points.ts';
@@ -11,6 +10,8 @@ import { DEMAND_NAMES, type DemandName, SPRING_DEMANDS, type SpringDemandName } 
 import { frameOf } from '../../structure/frame.ts';
 import { periodsOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
+import { springHas } from '../../structure/springs.ts';
+import { storyKinds } from '../../structure/stories.ts';
 import { worstOf } from '../../study/limit-states.ts';
 import { type Context, defineAnalysis, type Rows } from '../analysis.ts';
 import { freeVibrationKey } from '../keys.ts';
@@ -68,9 +69,9 @@ function drawRuns({ study, notice }: Context, model: Model, { samples, chain }: 
 
 /** Every demand on the frame, and those on springs that a law works out itself. */
 function demandsFor(structure: Structure): DemandName[] {
-  const springs = storyTemplate(structure).flatMap((story) => story.springs);
+  const springs = storyKinds(structure).flat();
   const has = (name: SpringDemandName) =>
-    springs.some((spring) => (name === 'peakDuctility' ? springHas(spring, name) : spring.law.gauges?.[name]));
+    springs.some((spring) => (name === 'peakDuctility' ? springHas(spring, name) : spring.code.gauges.includes(name)));
   return DEMAND_NAMES.filter((name) => !(name in SPRING_DEMANDS) || has(name as SpringDemandName));
 }
 
@@ -135,13 +136,13 @@ export const response = defineAnalysis({
       );
       for (const [run, file] of files.entries()) if (file) runs[run].historyFile = file;
     }
-    // The twin draws a run or two sooner than a kernel that traces them could be compiled.
-    const twin = { ...context, plan() {}, engine: async () => createCpuEngine() };
+    // This thread draws a run or two sooner than an adapter could compile a kernel that traces them.
+    const here = { ...context, plan() {}, engine: async () => createProcessorEngine({ backend: 'cpu' }) };
     const drifts = worstOf('peakDriftRatio', outcome);
     const drawable = range(runs.length).filter((run) => outcome.duration[run] > 0);
     for (const run of drawable.sort((a, b) => drifts[b] - drifts[a]).slice(0, SKETCHED)) {
       const { peakDriftRatio } = runs[run];
-      runs[run].sketch = await sketchRun(twin, made, run, peakDriftRatio.indexOf(largest(peakDriftRatio)), period);
+      runs[run].sketch = await sketchRun(here, made, run, peakDriftRatio.indexOf(largest(peakDriftRatio)), period);
     }
     return { periods: periodsOf(median), rayleigh: { mass: massDamping, stiffness: stiffnessDamping }, runs };
   },

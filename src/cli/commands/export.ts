@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BACKENDS } from '../../engine/engine.ts';
 import { wholeNumber } from '../options.ts';
 import { numberFrom } from '../record-options.ts';
 
@@ -26,8 +27,7 @@ export function register(program: Command): void {
     .addOption(
       new Option('--backend <name>', "where our demands are worked out (default: the run's, or auto)").choices([
         'auto',
-        'gpu',
-        'cpu',
+        ...BACKENDS,
       ]),
     )
     .action(async (source, flags) => (await import('../export-opensees.ts')).exportCommand(source, flags));

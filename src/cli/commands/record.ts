@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { BACKENDS } from '../../engine/engine.ts';
 import { number, numberList, withRecordOptions } from '../record-options.ts';
 
 export function register(program: Command): void {
@@ -8,7 +9,7 @@ export function register(program: Command): void {
     .option('--ductility <list>', 'add constant-ductility spectra, such as 2,4', numberList)
     .option('--pools <dir>', 'write the horizontal components to DIR/pulse and DIR/non-pulse')
     .addOption(
-      new Option('--backend <name>', 'where spectra are computed').choices(['auto', 'gpu', 'cpu']).default('auto'),
+      new Option('--backend <name>', 'where spectra are computed').choices(['auto', ...BACKENDS]).default('auto'),
     )
     .action(async (files, flags) => (await import('../describe-records.ts')).recordCommand(files, flags));
 }

@@ -6,8 +6,3 @@ export function describeAdapter({ info }: GPUAdapter): DeviceInfo {
   const software = info.isFallbackAdapter || /llvmpipe|swiftshader|basic render/i.test(`${name} ${info.device}`);
   return { backend: 'gpu', name, software };
 }
-
-/** Software adapters other than lavapipe gain little on the twin, lose to it on some laws, and are slow to compile. */
-export function beatsTwin({ software, name }: DeviceInfo): boolean {
-  return !software || /llvmpipe/i.test(name);
-}

@@ -1,22 +1,30 @@
 // A WebGPU device with what every kernel needs: cached pipelines, short-lived buffers, read-back and faults.
 
-import { type TgpuBindGroupLayout, type TgpuLayoutEntry, type TgpuRoot, tgpu, writeToArrayBuffer } from 'typegpu';
+import { type TgpuRoot, tgpu, writeToArrayBuffer } from 'typegpu';
 import * as d from 'typegpu/data';
 import { DeviceFault, messageOf } from '../../errors.ts';
+import { emitWgsl, type Quirks } from '../../kernel/wgsl.ts';
+import { Recent } from '../../numerics/recent.ts';
+import type { DeviceInfo } from '../engine.ts';
+import {
+  type Bindings,
+  type Buffer,
+  compileKernel,
+  type Device,
+  type Kernel,
+  type Numbers,
+  packStructs,
+  type Scalars,
+} from '../kernels/device.ts';
 
-type Entries = Record<string, TgpuLayoutEntry>;
-
-export interface Kernel<Bindings extends Entries = Entries> {
-  /** TypeGPU declares these bindings and their structs, under the same names, ahead of the code. */
-  layout: TgpuBindGroupLayout<Bindings>;
-  /** WGSL files. `WORKGROUP_SIZE` is declared for them. */
-  code: string[];
-  /** `main` by default. */
-  entry?: string;
+interface GpuBuffer extends Buffer {
+  buffer: GPUBuffer;
 }
 
+const gpuBuffer = (buffer: GPUBuffer): GpuBuffer => ({ buffer, words: buffer.size / 4 });
+
 export interface GpuOptions {
-  software: boolean;
+  info: DeviceInfo;
   /** The most bytes that one buffer of a batch should take. */
   bufferBytes?: number;
   /** Awaits work on the device. Node's binding needs help not to spin while it waits. */
@@ -29,27 +37,30 @@ const WORKSPACE_ROOM = 1.1;
 
 const storageUsage = () => GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
 
-export class Gpu {
-  readonly software: boolean;
+export class Gpu implements Device {
+  readonly kind: 'hardware' | 'software';
+  readonly double = false;
   readonly workgroupSize: number;
-  /** The most bytes that one buffer of a batch should take. */
-  readonly bufferBytes: number;
+  readonly bufferWords: number;
+  readonly mostWords: number;
+  readonly #quirks: Quirks;
   readonly #root: TgpuRoot;
   readonly #wait: NonNullable<GpuOptions['wait']>;
-  readonly #pipelines = new Map<string, GPUComputePipeline>();
-  readonly #declarations = new WeakMap<object, string>();
+  readonly #pipelines = new Recent<GPUComputePipeline>(CACHED_PIPELINES);
   readonly #workspaces = new Map<string, GPUBuffer>();
   #scopes: GPUBuffer[][] = [];
   #fault?: Error;
 
   constructor(
     readonly device: GPUDevice,
-    { software, bufferBytes = software ? 2 ** 26 : 2 ** 30, wait = (work) => work }: GpuOptions,
+    { info: { software, name }, bufferBytes = software ? 2 ** 26 : 2 ** 30, wait = (work) => work }: GpuOptions,
   ) {
     const { maxStorageBufferBindingSize, maxBufferSize } = device.limits;
-    this.software = software;
+    this.kind = software ? 'software' : 'hardware';
     this.workgroupSize = software ? 16 : 64;
-    this.bufferBytes = Math.min(bufferBytes, maxStorageBufferBindingSize, maxBufferSize);
+    this.mostWords = Math.floor(Math.min(maxStorageBufferBindingSize, maxBufferSize) / 4);
+    this.bufferWords = Math.min(bufferBytes / 4, this.mostWords);
+    this.#quirks = { rollsAccesses: software, fencesBranches: /swiftshader/i.test(name) };
     this.#root = tgpu.initFromDevice({ device });
     this.#wait = wait;
     device.lost.then(({ message }) => {
@@ -57,10 +68,6 @@ export class Gpu {
     });
   }
 
-  /**
-   * Runs `work`, then frees the buffers that it made and throws any error that the device raised meanwhile.
-   * Scopes nest, but do not overlap.
-   */
   async scope<T>(work: () => Promise<T>): Promise<T> {
     if (this.#fault) throw this.#fault;
     this.device.pushErrorScope('validation');
@@ -80,63 +87,69 @@ export class Gpu {
     return settled.value;
   }
 
-  /** A storage buffer of that many zero bytes, or with those contents. It lives until its scope ends. */
-  storage(contents: number | Float32Array | Uint32Array | Int32Array): GPUBuffer {
-    const bytes = typeof contents === 'number' ? contents : contents.byteLength;
-    const buffer = this.#scoped(bytes, storageUsage());
-    if (typeof contents !== 'number' && bytes > 0)
-      this.device.queue.writeBuffer(buffer, 0, contents as Float32Array<ArrayBuffer>);
-    return buffer;
+  storage(contents: number | Float64Array | Float32Array | Uint32Array): Buffer {
+    const words = typeof contents === 'number' ? contents : contents.length;
+    const buffer = this.#scoped(4 * words, storageUsage());
+    if (typeof contents !== 'number' && words > 0) {
+      const single = contents instanceof Float64Array ? new Float32Array(contents) : contents;
+      this.device.queue.writeBuffer(buffer, 0, single as Float32Array<ArrayBuffer>);
+    }
+    return gpuBuffer(buffer);
   }
 
-  /**
-   * A storage buffer of at least that many bytes, which still holds what its last user left. It is kept from one call to
-   * the next, as mapping and clearing a large buffer costs a processor as much as a pass over it.
-   */
-  workspace(name: string, bytes: number): GPUBuffer {
+  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, items: Numbers<Fields>[]): Buffer {
+    const words = new Uint32Array(items.length * Object.keys(struct.propTypes).length);
+    packStructs(struct, items, new Float32Array(words.buffer), words);
+    return this.storage(words);
+  }
+
+  /** It is kept from one call to the next, as mapping and clearing a large buffer costs a processor as much as a pass over it. */
+  workspace(name: string, words: number): Buffer {
     const kept = this.#workspaces.get(name);
-    if (kept && kept.size >= bytes) return kept;
+    if (kept && kept.size >= 4 * words) return gpuBuffer(kept);
     kept?.destroy();
-    // The room to grow stays within `bufferBytes`, even once it is rounded up to 16.
+    // The room to grow stays within `bufferWords`, even once it is rounded up.
     const buffer = this.#create(
-      Math.max(bytes, Math.min(WORKSPACE_ROOM * bytes, this.bufferBytes - 16)),
+      4 * Math.max(words, Math.min(WORKSPACE_ROOM * words, this.bufferWords - 4)),
       storageUsage(),
     );
     this.#workspaces.set(name, buffer);
-    return buffer;
+    return gpuBuffer(buffer);
   }
 
-  /** A uniform buffer that holds `value` as `schema` lays it out. It lives until its scope ends. */
-  uniform<Schema extends d.AnyWgslData>(schema: Schema, value: d.InferInput<Schema>): GPUBuffer {
+  uniform(schema: d.AnyWgslData, value: unknown): Buffer {
     const contents = new ArrayBuffer(d.sizeOf(schema));
-    writeToArrayBuffer(contents, schema, value);
+    writeToArrayBuffer(contents, schema, value as never);
     const buffer = this.#scoped(contents.byteLength, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
     this.device.queue.writeBuffer(buffer, 0, contents);
-    return buffer;
+    return gpuBuffer(buffer);
   }
 
-  /** Submits a kernel over `workgroups` along x, or along x and y. It does not wait. */
-  dispatch<Bindings extends Entries>(
-    kernel: Kernel<Bindings>,
-    buffers: Record<keyof Bindings, GPUBuffer>,
-    ...workgroups: [x: number, y?: number]
+  dispatch<Entries extends Bindings>(
+    kernel: Kernel<Entries>,
+    buffers: Record<keyof Entries, Buffer>,
+    x: number,
+    y = 1,
   ): void {
+    const bound = Object.fromEntries(Object.entries(buffers).map(([name, own]) => [name, (own as GpuBuffer).buffer]));
     const encoder = this.device.createCommandEncoder();
     const pass = encoder.beginComputePass();
-    pass.setPipeline(this.#pipeline(kernel));
-    pass.setBindGroup(0, this.#root.unwrap(this.#root.createBindGroup(kernel.layout, buffers as never)));
-    pass.dispatchWorkgroups(...workgroups);
+    pass.setPipeline(this.#pipelines.get(`${kernel.entry} ${kernel.key}`, () => this.#compile(kernel as Kernel)));
+    pass.setBindGroup(0, this.#root.unwrap(this.#root.createBindGroup(kernel.layout, bound as never)));
+    pass.dispatchWorkgroups(x, y);
     pass.end();
     this.device.queue.submit([encoder.finish()]);
   }
 
-  /** How many workgroups of `WORKGROUP_SIZE` hold that many invocations. */
-  workgroups(invocations: number): number {
-    return Math.ceil(invocations / this.workgroupSize);
+  async floats(buffer: Buffer, count: number, first = 0): Promise<Float32Array> {
+    return new Float32Array(await this.#read(buffer as GpuBuffer, 4 * count, 4 * first));
   }
 
-  /** Waits for the work submitted so far, and returns a copy of part of a buffer. */
-  async read(buffer: GPUBuffer, bytes = buffer.size, offset = 0): Promise<ArrayBuffer> {
+  async integers(buffer: Buffer, count: number): Promise<Uint32Array> {
+    return new Uint32Array(await this.#read(buffer as GpuBuffer, 4 * count, 0));
+  }
+
+  async #read({ buffer }: GpuBuffer, bytes: number, offset: number): Promise<ArrayBuffer> {
     const staging = this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
     try {
       const encoder = this.device.createCommandEncoder();
@@ -151,7 +164,6 @@ export class Gpu {
     }
   }
 
-  /** Waits for the work submitted so far. */
   async idle(): Promise<void> {
     await this.#wait(this.device.queue.onSubmittedWorkDone());
     if (this.#fault) throw this.#fault;
@@ -172,21 +184,12 @@ export class Gpu {
     this.#workspaces.clear();
   }
 
-  #pipeline<Bindings extends Entries>({ layout, code, entry = 'main' }: Kernel<Bindings>): GPUComputePipeline {
-    const declarations = this.#declarations.get(layout) ?? tgpu.resolve([layout], { names: 'strict' });
-    this.#declarations.set(layout, declarations);
-    const source = [declarations, `const WORKGROUP_SIZE = ${this.workgroupSize}u;`, ...new Set(code)].join('\n');
-    const key = entry + source;
-    const pipeline =
-      this.#pipelines.get(key) ??
-      this.device.createComputePipeline({
-        layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.#root.unwrap(layout)] }),
-        compute: { module: this.device.createShaderModule({ code: source }), entryPoint: entry },
-      });
-    // A Map keeps the order of insertion, so the first key is the one used longest ago.
-    this.#pipelines.delete(key);
-    this.#pipelines.set(key, pipeline);
-    if (this.#pipelines.size > CACHED_PIPELINES) this.#pipelines.delete(this.#pipelines.keys().next().value as string);
-    return pipeline;
+  #compile(kernel: Kernel): GPUComputePipeline {
+    const { program, declarations } = compileKernel(kernel, { workgroupSize: this.workgroupSize });
+    const code = `${declarations}\n${emitWgsl(program, this.#quirks)}`;
+    return this.device.createComputePipeline({
+      layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.#root.unwrap(kernel.layout)] }),
+      compute: { module: this.device.createShaderModule({ code }), entryPoint: 'main' },
+    });
   }
 }

@@ -1,7 +1,8 @@
 import { tgpu } from 'typegpu';
 import * as d from 'typegpu/data';
-import nearestCode from '../../../shaders/statistics/nearest.wgsl?raw';
+import { shaders } from '../../kernel/shaders.ts';
 import type { NearestRequest } from '../engine.ts';
+import { workgroups } from '../kernels/device.ts';
 import { onLattice } from '../lattice.ts';
 import type { Gpu } from './gpu.ts';
 
@@ -28,12 +29,17 @@ export function nearestOnDevice(gpu: Gpu, request: NearestRequest, signal?: Abor
   const [pointCount, drawCount] = [points.length / dimensions, draws.length / dimensions];
   const octets = Math.ceil(drawCount / 8);
   const pointsPerDispatch = Math.floor((4 * Rows.elementCount) / rowWidth(dimensions));
-  const kernel = { layout, code: [`const DIMENSIONS = ${dimensions}u;`, nearestCode] };
+  const kernel = {
+    key: `nearest ${dimensions}`,
+    layout,
+    sources: shaders('statistics/nearest'),
+    provide: () => ({ DIMENSIONS: dimensions }),
+  };
   return gpu.scope(async () => {
     const buffers = {
       draws: gpu.storage(inFours(draws, dimensions, 8 * octets)),
       least: gpu.storage(new Float32Array(8 * octets).fill(2 ** 25)),
-      nearest: gpu.storage(32 * octets),
+      nearest: gpu.storage(8 * octets),
     };
     for (let firstPoint = 0; firstPoint < pointCount; firstPoint += pointsPerDispatch) {
       const endPoint = Math.min(pointCount, firstPoint + pointsPerDispatch);
@@ -43,13 +49,13 @@ export function nearestOnDevice(gpu: Gpu, request: NearestRequest, signal?: Abor
       );
       for (let firstOctet = 0; firstOctet < octets; firstOctet += OCTETS_PER_DISPATCH) {
         const tile = gpu.uniform(Tile, { firstOctet, octets, firstPoint, endPoint });
-        const workgroups = gpu.workgroups(Math.min(OCTETS_PER_DISPATCH, octets - firstOctet));
-        gpu.dispatch(kernel, { tile, rows, ...buffers }, workgroups);
+        const across = workgroups(gpu, Math.min(OCTETS_PER_DISPATCH, octets - firstOctet));
+        gpu.dispatch(kernel, { tile, rows, ...buffers }, across);
       }
       await gpu.idle();
       signal?.throwIfAborted();
     }
-    return new Uint32Array(await gpu.read(buffers.nearest, 4 * drawCount));
+    return gpu.integers(buffers.nearest, drawCount);
   });
 }
 

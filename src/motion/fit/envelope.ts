@@ -1,8 +1,9 @@
 // Eq. 9 and 10 of Chen and Yang (2020): the envelope of a residual acceleration.
 
 import FFT from 'fft.js';
+import { exposed } from '../../kernel/host.ts';
+import { shaders } from '../../kernel/shaders.ts';
 import { peak, range } from '../../numerics/arrays.ts';
-import { applyEnvelope } from '../models/near-fault-residual.ts';
 import type { Accelerogram } from '../motions.ts';
 import { dot, leastSquares } from './least-squares.ts';
 
@@ -11,6 +12,8 @@ const LEVELS = 3;
 /** A short or smooth record runs out of peaks before that. */
 const FEWEST_PEAKS = 6;
 const SAMPLES = 400;
+
+const envelopeAt = exposed(shaders('motion/envelope'), 'envelope');
 
 export interface Envelope {
   /** s */
@@ -38,8 +41,16 @@ export function fitEnvelope({ dt, acceleration }: Accelerogram): EnvelopeFit {
   });
   // Eq. 10 leaves out the envelope's height, which for a given shape follows by linear least squares.
   const model = (logs: number[]) => {
-    const shape = new Float64Array(SAMPLES).fill(1);
-    applyEnvelope(shape, { envelopeStart: 0, ...envelopeOf(logs) }, step);
+    const shape = new Float64Array(SAMPLES);
+    const constants = logs.map(Math.exp);
+    for (let i = 0; i < SAMPLES; i += 4)
+      shape.set(
+        envelopeAt(
+          range(4, i).map((point) => point * step),
+          constants,
+        ),
+        i,
+      );
     const factor = dot(shape, target) / (dot(shape, shape) + 1e-12);
     return shape.map((value) => factor * value);
   };

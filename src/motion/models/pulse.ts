@@ -1,5 +1,7 @@
-// The velocity pulse of Mavroeidis and Papageorgiou (2003): Eq. 1 of Chen and Yang (2020), A2 of Sonwani et al. (2021).
-//   v = (amplitude / 2) (1 + cos(ω τ / cycles)) cos(ω τ − phase),   |τ| ≤ cycles × period / 2,   τ = t − centre
+// The pulse of shaders/motion/pulse.wgsl, on the host.
+
+import { exposed } from '../../kernel/host.ts';
+import { shaders } from '../../kernel/shaders.ts';
 
 export interface Pulse {
   /** g s; 0 for none */
@@ -13,39 +15,13 @@ export interface Pulse {
   centre: number;
 }
 
+const pulseFrom = exposed(shaders('motion/phasor', 'motion/pulse'), 'pulseFrom');
+
 /** Adds the pulse's acceleration, g, to a motion whose first point is at time 0. */
 export function addPulse(acceleration: Float64Array, dt: number, pulse: Pulse): void {
   const { amplitude, period, cycles, phase, centre } = pulse;
-  if (amplitude === 0) return;
-  const omega = (2 * Math.PI) / period;
-  const reach = (period * cycles) / 2;
-  const first = Math.max(0, Math.ceil((centre - reach) / dt));
-  const last = Math.min(acceleration.length - 1, Math.floor((centre + reach) / dt));
-  const angle = omega * (first * dt - centre);
-  const bell = new Rotor(angle / cycles, (omega * dt) / cycles);
-  const wave = new Rotor(angle - phase, omega * dt);
-  for (let i = first; i <= last; i++, bell.turn(), wave.turn()) {
-    acceleration[i] -= 0.5 * amplitude * omega * ((bell.sine * wave.cosine) / cycles + (1 + bell.cosine) * wave.sine);
-  }
-}
-
-/** The cosine and sine of an angle that grows by equal steps. */
-class Rotor {
-  cosine = 1;
-  sine = 0;
-  readonly stepCosine: number = 1;
-  readonly stepSine: number = 0;
-
-  constructor(angle: number, step: number) {
-    this.cosine = Math.cos(angle);
-    this.sine = Math.sin(angle);
-    this.stepCosine = Math.cos(step);
-    this.stepSine = Math.sin(step);
-  }
-
-  turn(): void {
-    const { cosine, sine } = this;
-    this.cosine = cosine * this.stepCosine - sine * this.stepSine;
-    this.sine = sine * this.stepCosine + cosine * this.stepSine;
+  for (let first = 0; first < acceleration.length; first += 4) {
+    const four = pulseFrom([amplitude, period, cycles, phase, centre, dt, first]);
+    for (let i = first; i < Math.min(first + 4, acceleration.length); i++) acceleration[i] += four[i - first];
   }
 }

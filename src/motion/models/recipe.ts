@@ -29,23 +29,11 @@ export const SHARED_FIELDS = [
 export type Row<Fields extends readonly string[]> = Record<Fields[number], number>;
 export type SharedRow = Row<typeof SHARED_FIELDS>;
 
-export function readRow<Fields extends readonly string[]>(
-  fields: Fields,
-  { parameters }: SyntheticMotions,
-  index: number,
-): Row<Fields> {
-  return Object.fromEntries(fields.map((name, at) => [name, parameters[index * fields.length + at]])) as Row<Fields>;
-}
-
 /** For each motion, the points in its Fourier transform. */
 export function transformSizes({ count, parameters }: SyntheticMotions): Uint32Array {
   const width = parameters.length / count;
   const field = SHARED_FIELDS.indexOf('transformPoints');
   return new Uint32Array(count).map((_, index) => parameters[index * width + field]);
-}
-
-export function noiseKeysOf({ noise }: SyntheticMotions, index: number): Uint32Array {
-  return noise.subarray(index * NOISE_KEYS, (index + 1) * NOISE_KEYS);
 }
 
 /** Rounds a number of points up to a multiple of 4, as the kernels handle four at a time. */

@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Backend } from '../../engine/engine.ts';
 import { InputError } from '../../errors.ts';
 import type { Files } from '../../files.ts';
 import type { Shard } from '../../run/batches.ts';
@@ -22,7 +23,7 @@ export interface RunRequest {
   study: Study;
   files: Files;
   shard?: Shard;
-  backend?: 'auto' | 'gpu' | 'cpu';
+  backend?: 'auto' | Backend;
   adapter?: string;
   /** What to do with a different run: refuse, delete it, or move it to a subfolder if it is finished. */
   ifChanged: 'refuse' | 'overwrite' | 'set-aside';

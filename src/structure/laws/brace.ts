@@ -15,9 +15,3 @@ export const braceKeys = {
 
 /** A cross-section, m². One above a square metre was given in other units. */
 export const areaQuantity = quantity(z.number().positive().max(1, 'is in m², so 4,000 mm² is 0.004'));
-
-/** The length of a brace, m, and the cosine of its slope: its elongation over the story's drift. */
-export function diagonalOf({ width, height }: { width: number; height: number }): { length: number; cosine: number } {
-  const length = Math.sqrt(width * width + height * height);
-  return { length, cosine: width / length };
-}

@@ -1,22 +1,13 @@
-// Buckling-restrained braces: a core with kinematic and saturating isotropic hardening, in series with an elastic brace
-// (Gutiérrez-Urzúa, Freddi and Tubaldi 2025, Fig. 2). The core has a true elastic range, so small earthquakes add no
-// plastic strain. Stresses are over the yield stress, and deformations of the core over its deformation at yield.
+// The keys of shaders/laws/brb.wgsl.
 
 import { z } from 'zod';
-import wgsl from '../../../shaders/laws/brb.wgsl?raw';
-import fatigueWgsl from '../../../shaders/laws/fatigue.wgsl?raw';
-import rainflowWgsl from '../../../shaders/laws/rainflow.wgsl?raw';
 import { positiveQuantity, quantity } from '../../quantity.ts';
 import { formatNumber } from '../../text/format.ts';
-import { checkFatigue, fatigueConstants, fatigueSchema } from '../fatigue/curves.ts';
-import { followStrain, minersIndex, RAINFLOW_AT_REST, RAINFLOW_STACK } from '../fatigue/rainflow.ts';
-import { areaQuantity, braceKeys, diagonalOf } from './brace.ts';
+import { areaQuantity, braceKeys } from './brace.ts';
+import { checkFatigue, fatigueParameters, fatigueSchema } from './fatigue.ts';
 import { defineLaw, springKeys } from './law.ts';
 
-/** `peak` runs a step behind, so that it takes in the ductility with which a run of a chain begins. */
-function peakOf({ peak, ductility }: { peak: number; ductility: number }): number {
-  return Math.max(peak, Math.abs(ductility));
-}
+const NO_HARDENING = { ratio: 1, ductility: Infinity };
 
 export const brb = defineLaw({
   schema: z.strictObject({
@@ -44,65 +35,26 @@ export const brb = defineLaw({
     fatigue: fatigueSchema.optional().describe('The curve behind fatigueDamage'),
     ...springKeys,
   }),
-  wgsl: [fatigueWgsl, rainflowWgsl, wgsl],
+  parts: ['fatigue', 'rainflow'],
   check(spring) {
-    const { length } = diagonalOf(spring);
+    const length = Math.hypot(spring.width, spring.height);
     if (spring.coreLength > length * (1 + 1e-3))
       return `coreLength cannot exceed the brace's length, which width and height make ${formatNumber(length, 4)} m`;
     return checkFatigue(spring.fatigue);
   },
-  constants(spring) {
-    const { coreArea, coreLength, braceArea = Infinity, supportStiffness = Infinity, modulus, b, isotropic } = spring;
-    const { length, cosine } = diagonalOf(spring);
-    const yieldStrain = spring.yieldStress / modulus;
-    // Axial flexibilities of one brace, m/N.
-    const core = coreLength / (modulus * coreArea);
-    const brace = Math.max(length - coreLength, 0) / (modulus * braceArea);
-    const support = (spring.braces * cosine * cosine) / supportStiffness;
-    return {
-      yieldShear: spring.braces * coreArea * spring.yieldStress * cosine,
-      stretchPerDrift: cosine / (yieldStrain * coreLength),
-      /** The core's share of an elastic stretch. */
-      coreShare: core / (core + brace + support),
-      kinematic: b / (1 - b),
-      isotropic: isotropic ? isotropic.ratio - 1 : 0,
-      isotropicRate: isotropic ? 1 / isotropic.ductility : 0,
-      yieldStrain,
-      fatigue: fatigueConstants(spring.fatigue),
-    };
-  },
-  properties({ yieldShear, stretchPerDrift, coreShare }) {
-    const yieldDrift = 1 / (coreShare * stretchPerDrift);
-    return { stiffness: yieldShear / yieldDrift, yieldDrift };
-  },
-  rest: { plastic: 0, cumulative: 0, ductility: 0, peak: 0, rainflow: RAINFLOW_AT_REST },
-  perRun: ['peak'],
-  branches: true,
-  memory: RAINFLOW_STACK,
-  memoryGauges: ['fatigueDamage'],
-  force(spring, state, stroke) {
-    state.peak = peakOf(state);
-    const stretch = spring.stretchPerDrift * stroke.drift;
-    const trial = spring.coreShare * (stretch - state.plastic) - spring.kinematic * state.plastic;
-    if (Math.abs(trial) > 1) {
-      // Voce's law, taken along its tangent over the step.
-      const toCome = spring.isotropic * Math.exp(-spring.isotropicRate * state.cumulative);
-      const excess = Math.max(Math.abs(trial) - (1 + spring.isotropic - toCome), 0);
-      const flow = excess / (spring.coreShare + spring.kinematic + spring.isotropicRate * toCome);
-      state.plastic += trial < 0 ? -flow : flow;
-      state.cumulative += flow;
-    }
-    const stress = spring.coreShare * (stretch - state.plastic);
-    state.ductility = state.plastic + stress;
-    if (stroke.memory.length > 0)
-      followStrain(spring.fatigue, state.rainflow, stroke.memory, spring.yieldStrain * state.ductility);
-    return spring.yieldShear * stress;
-  },
-  gauges: {
-    peakDuctility: (_, state) => peakOf(state),
-    residualDuctility: (_, state) => state.ductility,
-    cumulativePlasticDuctility: (_, state) => state.cumulative,
-    peakCoreStrain: (spring, state) => spring.yieldStrain * peakOf(state),
-    fatigueDamage: (spring, state, memory) => minersIndex(spring.fatigue, state.rainflow, memory),
-  },
+  parameters: ({
+    law: _,
+    name: __,
+    braceArea = Infinity,
+    supportStiffness = Infinity,
+    isotropic = NO_HARDENING,
+    fatigue,
+    ...rest
+  }) => ({
+    ...rest,
+    braceArea,
+    supportStiffness,
+    isotropic,
+    fatigue: fatigueParameters(fatigue),
+  }),
 });

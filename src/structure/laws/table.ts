@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import { shaders } from '../../kernel/shaders.ts';
 import { bilinear } from './bilinear.ts';
 import { boucWen } from './bouc-wen.ts';
 import { bracePair } from './brace-pair.ts';
 import { brb } from './brb.ts';
+import { LawCode } from './code.ts';
+import { custom, customCode } from './custom.ts';
 import { elastic } from './elastic.ts';
 import { flag } from './flag.ts';
 import { hysteretic } from './hysteretic.ts';
@@ -10,7 +13,7 @@ import type { Law } from './law.ts';
 import { menegottoPinto } from './menegotto-pinto.ts';
 import { viscous } from './viscous.ts';
 
-const LAWS = [elastic, bilinear, boucWen, menegottoPinto, flag, hysteretic, viscous, brb, bracePair] as const;
+const LAWS = [elastic, bilinear, boucWen, menegottoPinto, flag, hysteretic, viscous, brb, bracePair, custom] as const;
 
 type Schema = (typeof LAWS)[number]['schema'];
 
@@ -22,4 +25,14 @@ const BY_NAME = new Map(LAWS.map((law) => [law.schema.shape.law.value, law as un
 
 export function lawOf(spring: Pick<Spring, 'law'>): Law {
   return BY_NAME.get(spring.law) as Law;
+}
+
+const codes = new Map<string, LawCode>();
+
+export function codeOf(spring: Spring): LawCode {
+  const { law } = spring;
+  if (law === 'custom') return customCode(spring);
+  const code = codes.get(law) ?? new LawCode(law, shaders(`laws/${law}`)[0], lawOf(spring).parts ?? [], false);
+  codes.set(law, code);
+  return code;
 }

@@ -81,6 +81,8 @@ const LAW_KEYS: Record<Spring['law'], Record<string, Rule>> = {
     ...pure('effectiveLengthFactor', 'pairs', 'pinchX', 'pinchY'),
     ...pure('postBucklingStrength', 'postBucklingDuctility', 'fractureDuctility'),
   },
+  // The dimensions of a user's own parameters are not known, so they are in SI whatever the study's units.
+  custom: {},
 };
 
 export const LAW_NAMES = Object.keys(LAW_KEYS);

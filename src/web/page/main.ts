@@ -103,11 +103,15 @@ function present({ headline, body, histories }: Finished): void {
 async function offerBackends(): Promise<void> {
   const adapter = await library.call('adapter').catch(() => undefined);
   const gpu = adapter && html`<option value="gpu">WebGPU: ${adapter.name}${adapter.software && ' (software)'}</option>`;
-  fill(backend, html`${gpu}<option value="cpu">Processor: f64 twin in workers</option>`);
+  fill(
+    backend,
+    html`<option value="auto">Whichever is quickest</option>${gpu}
+    <option value="wasm">Processor: WebAssembly SIMD</option><option value="cpu">Processor: f64, to check</option>`,
+  );
   const cause = isSecureContext
     ? 'This browser offers no WebGPU'
     : 'WebGPU needs a page served by HTTPS or from 127.0.0.1';
-  element('no-webgpu').textContent = `${cause}, so studies run on the processor. The answers agree, but take longer.`;
+  element('no-webgpu').textContent = `${cause}, so studies run on the processor. The answers are the same.`;
   element('no-webgpu').hidden = Boolean(adapter);
 }
 

@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../errors.ts';
 import { findAdapter } from '../open-engine.ts';
 import type { Reply, Request, Services } from '../protocol.ts';
 import { kindOf, named } from './files.ts';
-import { check, preview, replayOnTwin, run } from './studies.ts';
+import { check, preview, replayHere, run } from './studies.ts';
 
 const send = (reply: Reply) => postMessage(reply);
 
@@ -13,7 +13,7 @@ const services: Services = {
   adapter: () => findAdapter().then((adapter) => adapter && describeAdapter(adapter)),
   check,
   preview,
-  replay: replayOnTwin,
+  replay: replayHere,
   kindOf,
   named,
   run: (draft, backend, figureSize) => run(draft, backend, figureSize, send),

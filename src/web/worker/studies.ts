@@ -3,7 +3,7 @@
 import { presentAnalysis } from '../../analysis/dispatch.ts';
 import { evaluate, loadModel } from '../../analysis/model.ts';
 import { monteCarloSampler } from '../../analysis/reliability/samplers.ts';
-import { createCpuEngine } from '../../engine/cpu/engine.ts';
+import { createProcessorEngine } from '../../engine/processor/engine.ts';
 import { blankDocument } from '../../report/document.ts';
 import type { Size } from '../../report/figure/draw.ts';
 import { html } from '../../report/html.ts';
@@ -27,7 +27,7 @@ const PREVIEW_SAMPLES = 4;
 const NEWS_INTERVAL = 100;
 
 /** For single histories, which are over before a kernel would have compiled. */
-const twin = createCpuEngine();
+const here = createProcessorEngine({ backend: 'cpu' });
 
 /** Does work on a checked study, and adds its line to any error that has a key. */
 async function withStudy<T>({ text, name }: Draft, work: (study: Study) => Promise<T>): Promise<T> {
@@ -49,7 +49,7 @@ export function preview(draft: Draft): Promise<History[]> {
     // A design supplies some variables itself, so its model cannot be drawn beforehand.
     if (!study.structure || !study.motion || 'parameters' in study.analysis) return [];
     const histories = new Histories();
-    const session = new Session(study, { files: draftFiles(draft), engine: histories.watch(twin) });
+    const session = new Session(study, { files: draftFiles(draft), engine: histories.watch(here) });
     const context = { ...session.context(), study };
     const model = await loadModel(context);
     const count = model.dimensions + model.noiseKeys > 0 ? PREVIEW_SAMPLES : 1;
@@ -59,8 +59,8 @@ export function preview(draft: Draft): Promise<History[]> {
   });
 }
 
-export function replayOnTwin(history: History): Promise<Replay> {
-  return replay(twin, history);
+export function replayHere(history: History): Promise<Replay> {
+  return replay(here, history);
 }
 
 export function run(
@@ -80,7 +80,7 @@ export function run(
     const result = await runStudy(study, {
       files: draftFiles(draft),
       async engine(options) {
-        const engine = await openEngine({ ...options, backend });
+        const engine = await openEngine({ backend, ...options });
         device = engine.device.name;
         return histories.watch(engine);
       },

@@ -1,0 +1,90 @@
+// What the kernels need of whatever runs them: a WebGPU adapter, or WebAssembly on this thread.
+
+import { type TgpuBindGroupLayout, type TgpuLayoutEntry, tgpu } from 'typegpu';
+import type * as d from 'typegpu/data';
+import { compile, type Shader, type Target } from '../../kernel/compile.ts';
+import type { Source } from '../../kernel/module.ts';
+import type { Program } from '../../kernel/program.ts';
+
+export type Bindings = Record<string, TgpuLayoutEntry>;
+
+export interface Kernel<Entries extends Bindings = Bindings> extends Shader {
+  /** Tells it from every other kernel, but for those that differ in their `entry`. */
+  key: string;
+  /** TypeGPU declares these bindings and their structs, under the same names, ahead of the sources. */
+  layout: TgpuBindGroupLayout<Entries>;
+}
+
+/** Storage on a device. Sizes and places are counted in words, each an f32 or a u32. */
+export interface Buffer {
+  readonly words: number;
+}
+
+export type Scalars = Record<string, d.F32 | d.U32>;
+export type Numbers<Fields> = Record<keyof Fields, number>;
+
+export interface Device {
+  /** `software` is a WebGPU adapter that runs on the processor, and `processor` is WebAssembly. */
+  readonly kind: 'hardware' | 'software' | 'processor';
+  /** Whether it computes and stores each f32 of the kernels in f64. */
+  readonly double: boolean;
+  readonly workgroupSize: number;
+  /** The most words that one buffer of a batch should take, and that any buffer can. */
+  readonly bufferWords: number;
+  readonly mostWords: number;
+  /** Runs `work`, then frees the buffers that it made and throws any fault of the device. Scopes nest, but do not overlap. */
+  scope<T>(work: () => Promise<T>): Promise<T>;
+  /** A buffer of that many zeros, or with those contents. It lives until its scope ends. */
+  storage(contents: number | Float64Array | Float32Array | Uint32Array): Buffer;
+  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, items: Numbers<Fields>[]): Buffer;
+  uniform<Fields extends Scalars>(struct: d.WgslStruct<Fields>, value: Numbers<Fields>): Buffer;
+  /** A large buffer that is not cleared. It lives until its scope ends or its name is asked for again. */
+  workspace(name: string, words: number): Buffer;
+  /** Submits a kernel over so many workgroups along x, or along x and y. It need not wait. */
+  dispatch<Entries extends Bindings>(
+    kernel: Kernel<Entries>,
+    buffers: Record<keyof Entries, Buffer>,
+    x: number,
+    y?: number,
+  ): void;
+  /** These wait for the work submitted so far, and return a copy. */
+  floats(buffer: Buffer, count: number, first?: number): Promise<Float32Array | Float64Array>;
+  integers(buffer: Buffer, count: number): Promise<Uint32Array>;
+  idle(): Promise<void>;
+}
+
+/** Motions in one buffer, each in consecutive words, in g. */
+export interface DeviceMotions {
+  buffer: Buffer;
+  /** The index of each motion's first point. */
+  offset: Uint32Array;
+  points: Uint32Array;
+  /** s */
+  dt: Float64Array;
+}
+
+/** How many of a device's workgroups hold that many invocations. */
+export const workgroups = ({ workgroupSize }: Device, invocations: number) => Math.ceil(invocations / workgroupSize);
+
+/** The words of an array of structs, packed far sooner than TypeGPU's general writer packs them. */
+export function packStructs<Fields extends Scalars>(
+  struct: d.WgslStruct<Fields>,
+  items: Numbers<Fields>[],
+  floats: Float32Array | Float64Array,
+  integers: Uint32Array | Float64Array,
+): void {
+  const fields = Object.entries(struct.propTypes);
+  for (const [column, [name, { type }]] of fields.entries()) {
+    const view = type === 'f32' ? floats : integers;
+    for (let row = 0; row < items.length; row++) view[row * fields.length + column] = items[row][name];
+  }
+}
+
+const declared = new WeakMap<object, Source>();
+
+export function compileKernel(kernel: Kernel, target: Target): { program: Program; declarations: string } {
+  const { layout, sources } = kernel;
+  const bindings = declared.get(layout) ?? { file: 'bindings', text: tgpu.resolve([layout], { names: 'strict' }) };
+  declared.set(layout, bindings);
+  return { program: compile({ ...kernel, sources: [bindings, ...sources] }, target), declarations: bindings.text };
+}

@@ -1,0 +1,44 @@
+// The pieces of work that the processor's engine hands to a thread. Requests and replies are plain data.
+
+import { InputError, type KeyPath, messageOf } from '../../errors.ts';
+import type { Engine } from '../engine.ts';
+import { kernelEngine } from '../kernels/engine.ts';
+import { ProcessorDevice } from './device.ts';
+import { nearestPoints } from './nearest.ts';
+
+export type TaskName = Exclude<keyof Engine, 'device' | 'close'>;
+/** The arguments of the engine's call of that name, but for the last, which is its `Control`. */
+export type TaskInput<Name extends TaskName> =
+  Required<Parameters<Engine[Name]>> extends [...infer Input, unknown] ? Input : never;
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Engine[Name]>>;
+
+export interface Task {
+  /** Whether to compute in f64. */
+  double: boolean;
+  name: TaskName;
+  input: readonly unknown[];
+}
+
+export type Reply = { output: unknown } | { message: string; isInputError: boolean; key?: KeyPath };
+
+const engines = new Map<boolean, Omit<Engine, 'device'>>();
+
+/** A thread answers each message with this. It never rejects. */
+export async function runTask({ double, name, input }: Task, signal?: AbortSignal): Promise<Reply> {
+  try {
+    const engine = engines.get(double) ?? {
+      ...kernelEngine(new ProcessorDevice(double)),
+      nearest: async (request) => nearestPoints(request),
+    };
+    engines.set(double, engine);
+    return { output: await (engine[name] as (...input: unknown[]) => unknown)(...input, { signal }) };
+  } catch (error) {
+    const isInputError = error instanceof InputError;
+    return { message: messageOf(error), isInputError, key: isInputError ? error.key : undefined };
+  }
+}
+
+export function outputOf(reply: Reply): unknown {
+  if ('output' in reply) return reply.output;
+  throw reply.isInputError ? new InputError(reply.message, reply.key) : new Error(reply.message);
+}
