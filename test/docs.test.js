@@ -1,6 +1,6 @@
 // Runs the code blocks of the README and the manual, a page at a time, in a copy of the quickstart example.
 //
-//   yaml with `version:`   a study, run on the twin with few samples
+//   yaml with `version:`   a study, run on the processor with few samples
 //   other yaml             top-level keys of a study, checked against the schema
 //   js                     a module, run by Node
 //   sh                     its `shakeframe` lines must have real commands and flags; `sh run` is run

@@ -10,15 +10,15 @@ import { shaking } from '../support/study.js';
 const workload = towerWorkload([shaking({ seconds: 2 }), shaking({ seed: 2, seconds: 2 })]);
 
 test('the accuracy check passes the kernel, and fails an engine that is 0.2% out', async () => {
-  const [engine, twin] = await Promise.all([engineOf('gpu'), engineOf('cpu')]);
-  expect((await checkAccuracy(engine, twin, workload)).accuracy).toMatchObject({ histories: 2, passed: true });
+  const [engine, f64] = await Promise.all([engineOf('gpu'), engineOf('cpu')]);
+  expect((await checkAccuracy(engine, f64, workload)).accuracy).toMatchObject({ histories: 2, passed: true });
   const faulty = {
     async simulate(batch) {
-      const outcome = await twin.simulate(batch);
+      const outcome = await f64.simulate(batch);
       return { ...outcome, demands: { peakDrift: outcome.demands.peakDrift.map((drift) => 1.002 * drift) } };
     },
   };
-  const { accuracy } = await checkAccuracy(faulty, twin, workload);
+  const { accuracy } = await checkAccuracy(faulty, f64, workload);
   expect(accuracy.againstTwin).toBeCloseTo(0.002, 6);
   expect(accuracy.passed).toBe(false);
 });

@@ -15,13 +15,13 @@ test('devices numbers the adapters as --adapter takes them', async () => {
 });
 
 describe.runIf(process.platform === 'linux')('on Linux', () => {
-  test('with no adapter, devices says what to install, auto takes the twin and gpu fails', async () => {
+  test('with no adapter, devices says what to install, auto takes wasm and gpu fails', async () => {
     const here = workspace(smallStudy({ samples: 4 }));
     const { stdout } = await here.succeed('devices', { env });
     expect(stdout).toMatch(/^No WebGPU adapter/);
     expect(readFileSync(/sudo sh '(.*)'/.exec(stdout)[1], 'utf8')).toContain('mesa-vulkan-drivers');
     await here.succeed('run study.json', { env });
-    expect(here.result('study.out').device.backend).toBe('cpu');
+    expect(here.result('study.out').device.backend).toBe('wasm');
     const { stderr } = await here.expectStatus(1, 'run study.json --backend gpu --out other', { env });
     expect(stderr).toMatch(/^error: No WebGPU adapter.*shakeframe devices/m);
   });

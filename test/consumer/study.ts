@@ -13,6 +13,6 @@ export const study = {
   structure,
   motion: { records: ['records/synthetic-1.AT2'] },
   limitStates: [{ name: 'damage', peakDriftRatio: 0.012 }],
-  // Enough for the twin to start its workers.
+  // Enough for the workers to be started.
   analysis: { type: 'reliability', samples: 1024, freeVibration: 0 },
 } satisfies Study;

@@ -3,7 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { pickColumns, range } from '../../src/numerics/arrays.ts';
 import { randomStream } from '../../src/sampling/stream.ts';
-import { BACKENDS } from '../support/engines.js';
+import { BACKENDS, SINGLE_PRECISION } from '../support/engines.js';
 import { demandOf, gap, simulate, uniform } from '../support/histories.js';
 import { shaking } from '../support/study.js';
 
@@ -75,15 +75,15 @@ const resultOf = (outcome, run) => ({
   ...Object.fromEntries(['collapsed', 'timeStep', 'duration'].map((key) => [key, outcome[key][run]])),
 });
 
-test('the kernel agrees with the twin on samples that all differ', async () => {
-  const [gpu, cpu] = [await runs('gpu', range(RUNS)), await runs('cpu', range(RUNS))];
+test.each(SINGLE_PRECISION)('%s agrees with f64 on samples that all differ', async (backend) => {
+  const [single, cpu] = [await runs(backend, range(RUNS)), await runs('cpu', range(RUNS))];
   expect(new Set(cpu.demands.peakRoofDisplacement).size).toBe(RUNS);
   expect(new Set(cpu.timeStep).size).toBeGreaterThan(2);
-  expect([...gpu.collapsed, ...cpu.collapsed]).not.toContain(1);
-  expect(gpu.timeStep).toEqual(cpu.timeStep);
+  expect([...single.collapsed, ...cpu.collapsed]).not.toContain(1);
+  expect(single.timeStep).toEqual(cpu.timeStep);
   for (const run of range(RUNS)) {
     for (const demand of demands)
-      expect(gap(demandOf(gpu, demand, run), demandOf(cpu, demand, run)), `${demand} of run ${run}`).toBeLessThan(
+      expect(gap(demandOf(single, demand, run), demandOf(cpu, demand, run)), `${demand} of run ${run}`).toBeLessThan(
         0.002,
       );
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { intensitiesOf } from '../../src/motion/intensity.ts';
 import { peak, range } from '../../src/numerics/arrays.ts';
-import { BACKENDS, engineOf } from '../support/engines.js';
+import { BACKENDS, engineOf, SINGLE_PRECISION } from '../support/engines.js';
 import { shaking } from '../support/study.js';
 
 const G = 9.80665;
@@ -77,13 +77,13 @@ describe.each(BACKENDS)('on the %s', (backend) => {
   });
 });
 
-test('the kernel equals its twin on thousands of motions that all differ', async () => {
+test.each(SINGLE_PRECISION)('%s equals f64 on thousands of motions that all differ', async (backend) => {
   const records = range(2100).map((k) =>
     motionOf(2 + (k % 61), [0.005, 0.01, 0.02][k % 3], (time) => Math.sin(k + (5 + k / 50) * time)),
   );
   for (const periods of [[0.04, 2], []]) {
-    const [device, twin] = [await measure('gpu', records, periods), await measure('cpu', records, periods)];
-    for (const key of ['pga', 'pgv', 'sa']) expect(worstRatio(device[key], twin[key]), key).toBeLessThan(1e-3);
+    const [device, f64] = [await measure(backend, records, periods), await measure('cpu', records, periods)];
+    for (const key of ['pga', 'pgv', 'sa']) expect(worstRatio(device[key], f64[key]), key).toBeLessThan(1e-3);
   }
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { range, smallest, sum } from '../../src/numerics/arrays.ts';
 import { randomStream } from '../../src/sampling/stream.ts';
-import { BACKENDS, engineOf } from '../support/engines.js';
+import { BACKENDS, engineOf, SINGLE_PRECISION } from '../support/engines.js';
 
 const uniform = (purpose, count) => {
   const stream = randomStream(1, purpose);
@@ -13,14 +13,14 @@ const nearestOn = async (backend, request) => (await engineOf(backend)).nearest(
 test.each([
   [9, 701, 1003],
   [2, 37, 33001],
-])('in %i dimensions both back ends find the nearest of %i points', async (dimensions, points, draws) => {
+])('in %i dimensions every back end finds the nearest of %i points', async (dimensions, points, draws) => {
   const request = {
     dimensions,
     points: uniform('points', points * dimensions),
     draws: uniform('draws', draws * dimensions),
   };
-  const [gpu, cpu] = [await nearestOn('gpu', request), await nearestOn('cpu', request)];
-  expect(gpu).toEqual(cpu);
+  const cpu = await nearestOn('cpu', request);
+  for (const backend of SINGLE_PRECISION) expect(await nearestOn(backend, request), backend).toEqual(cpu);
   const distance = (point, draw) =>
     Math.sqrt(
       sum(

@@ -8,7 +8,7 @@ import { BACKENDS } from '../support/engines.js';
 import { at2, oscillator, shaking } from '../support/study.js';
 
 const { InputError, openEngine, readRecord, readResult, renderReport, runStudy, runStudyFile } = library;
-const twin = { backend: 'cpu', threads: 1, files: RECORDS };
+const onCpu = { backend: 'cpu', threads: 1, files: RECORDS };
 
 async function opened(backend) {
   const engine = await openEngine({ backend, quiet: true });
@@ -45,7 +45,7 @@ describe('a study', () => {
   test('tells of progress, notices and files', async () => {
     const [progress, notices, files] = [[], [], {}];
     const result = await runStudy(smallStudy(), {
-      ...twin,
+      ...onCpu,
       onProgress: (now) => progress.push(now),
       onNotice: (text) => notices.push(text),
     });
@@ -53,7 +53,7 @@ describe('a study', () => {
     expect(progress.at(-1).estimates[0].probability).toBe(result.limitStates[0].probability);
     expect(notices).toEqual(result.notices);
     const analysis = { type: 'motions', samples: 2 };
-    await runStudy(smallStudy({}, { analysis }), { ...twin, onFile: (path, text) => (files[path] = text) });
+    await runStudy(smallStudy({}, { analysis }), { ...onCpu, onFile: (path, text) => (files[path] = text) });
     expect(Object.values(files).map((text) => readRecord(text)[0].dt)).toEqual([0.02, 0.02]);
   });
 
@@ -68,12 +68,12 @@ describe('a study', () => {
   });
 
   test.each([
-    [smallStudy({}, { motion: undefined }), twin, /^motion is missing/],
-    [JSON.stringify(smallStudy({ sample: 1 })), twin, /^study, line 1: analysis.sample is not a known key/],
-    [smallStudy(), { ...twin, files: {} }, /^motion.records\[0\]: No file matches "records"/],
-    [smallStudy(), { ...twin, samples: 0.5 }, /^analysis.samples must be a whole number/],
-    [smallStudy(), { ...twin, backend: 'cuda' }, /^backend must be one of/],
-    ['study.yaml', twin, /is not a study/],
+    [smallStudy({}, { motion: undefined }), onCpu, /^motion is missing/],
+    [JSON.stringify(smallStudy({ sample: 1 })), onCpu, /^study, line 1: analysis.sample is not a known key/],
+    [smallStudy(), { ...onCpu, files: {} }, /^motion.records\[0\]: No file matches "records"/],
+    [smallStudy(), { ...onCpu, samples: 0.5 }, /^analysis.samples must be a whole number/],
+    [smallStudy(), { ...onCpu, backend: 'cuda' }, /^backend must be one of/],
+    ['study.yaml', onCpu, /is not a study/],
   ])('that is wrong rejects with an InputError that names the key: %#', async (study, options, message) => {
     const error = await runStudy(study, options).catch((error) => error);
     expect(error).toBeInstanceOf(InputError);

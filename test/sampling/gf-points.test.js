@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nearestPoints } from '../../src/engine/cpu/nearest.ts';
+import { nearestPoints } from '../../src/engine/processor/nearest.ts';
 import { largest, mean, range, smallest, sorted, standardDeviation, sum } from '../../src/numerics/arrays.ts';
 import { normalCdf } from '../../src/numerics/normal.ts';
 import { gfPoints } from '../../src/sampling/gf-points.ts';

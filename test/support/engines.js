@@ -1,9 +1,11 @@
-// Both back ends, in this process. Without an adapter the tests fail; they never skip the kernels.
+// The three back ends, in this process. Without an adapter the tests fail; they never skip the kernels.
 
 import { afterAll } from 'vitest';
 import { openEngine } from '../../src/node/open-engine.ts';
 
-export const BACKENDS = ['gpu', 'cpu'];
+export const BACKENDS = ['gpu', 'wasm', 'cpu'];
+/** Those that compute in f32. */
+export const SINGLE_PRECISION = ['gpu', 'wasm'];
 
 const opened = {};
 

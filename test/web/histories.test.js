@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { createCpuEngine } from '../../src/engine/cpu/engine.ts';
+import { createProcessorEngine } from '../../src/engine/processor/engine.ts';
 import { peak, range } from '../../src/numerics/arrays.ts';
 import { structureSchema } from '../../src/structure/schema.ts';
 import { Histories } from '../../src/web/worker/histories.ts';
 import { replay } from '../../src/web/worker/replay.ts';
 
-const twin = createCpuEngine();
+const engine = createProcessorEngine({ backend: 'wasm' });
 const sine = (period) => ({ dt: 0.02, acceleration: Float64Array.from(range(100), (i) => 0.3 * Math.sin(i / period)) });
 const runs = range(60);
 const batch = {
@@ -24,13 +24,13 @@ const batch = {
 
 test('a history that is played back is the one that was run, after the earlier shocks of its chain', async () => {
   const histories = new Histories();
-  const { demands } = await histories.watch(twin).simulate(batch);
+  const { demands } = await histories.watch(engine).simulate(batch);
   const kept = histories.list('Run');
   const [worst] = kept;
-  expect(peak((await replay(twin, worst)).peakDriftRatio)).toBe(peak(demands.peakDriftRatio));
+  expect(peak((await replay(engine, worst)).peakDriftRatio)).toBe(peak(demands.peakDriftRatio));
 
   const sixth = await replay(
-    twin,
+    engine,
     kept.find(({ label }) => label.startsWith('History 6:')),
   );
   expect(sixth.peakDriftRatio).toEqual([...demands.peakDriftRatio.subarray(10, 12)]);

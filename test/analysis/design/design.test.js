@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { presentAnalysis } from '../../../src/analysis/dispatch.ts';
-import { Integration } from '../../../src/engine/gpu/integrator.ts';
+import { Integration } from '../../../src/engine/kernels/integrator.ts';
 import { linearSpace } from '../../../src/numerics/arrays.ts';
 import { normalQuantile } from '../../../src/numerics/normal.ts';
 import { BACKENDS, engineOf } from '../../support/engines.js';
@@ -24,7 +24,7 @@ test.each(BACKENDS)('finds the damper of the closed form on the %s, in batches o
   expect(result.probability).toBeCloseTo(exceedance(await driftWith(result.parameters.c), threshold), 1.7);
   expect(result.histories).toBe(result.timing.histories);
   expect(new Set(batches[0].variables.c).size).toBe(17);
-  expect(new Set(batches.map((batch) => new Integration(batch, {}).code)).size).toBe(1);
+  expect(new Set(batches.map((batch) => new Integration(batch).key)).size).toBe(1);
 });
 
 test.each([

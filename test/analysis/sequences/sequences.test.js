@@ -125,13 +125,13 @@ describe('a frame with buckling-restrained braces', () => {
   };
   const analysis = { samples: 60, demands: ['cumulativePlasticDuctility'] };
   let reference;
-  const twin = () => {
+  const inF64 = () => {
     reference ??= runSequences(study, analysis);
     return reference;
   };
 
   it("has exclusive modes, in the paper's order, that add up to any failure", async () => {
-    const { failureModes, anyFailure, limitStates } = await twin();
+    const { failureModes, anyFailure, limitStates } = await inF64();
     expect(failureModes.map(({ name }) => name)).toEqual(['peak', 'fatigue', 'residual']);
     for (const { probability } of failureModes) expect(probability).toBeGreaterThan(0);
     expect(sum(failureModes.map(({ probability }) => probability))).toBeCloseTo(anyFailure.probability, 14);
@@ -140,8 +140,8 @@ describe('a frame with buckling-restrained braces', () => {
     expect(anyFailure.probability).toBeGreaterThanOrEqual(largest(limitStates.map(({ probability }) => probability)));
   });
 
-  it('gives the same sequences on the device as in the twin', async () => {
-    const [device, host] = [await runSequences(study, analysis, 'gpu'), await twin()];
+  it('gives the same sequences on the gpu as in f64', async () => {
+    const [device, host] = [await runSequences(study, analysis, 'gpu'), await inF64()];
     expect(device.rows.record).toEqual(host.rows.record);
     for (const demand of ['peakDuctility', 'residualDriftRatio', 'fatigueDamage', 'cumulativePlasticDuctility']) {
       const values = host.rows[demand];
@@ -151,7 +151,7 @@ describe('a frame with buckling-restrained braces', () => {
   });
 
   it('leaves the same residuals when it stops a settled tail as after 40 s', async () => {
-    const [settled, long] = [await twin(), await runSequences(study, { ...analysis, freeVibration: 40 })];
+    const [settled, long] = [await inF64(), await runSequences(study, { ...analysis, freeVibration: 40 })];
     const changes = (demand) => long.rows[demand].map((value, row) => Math.abs(settled.rows[demand][row] - value));
     // A tail stops within 5e-6 of rest. Later events also feel that remnant, and are held to 1% of the limit state.
     const residuals = changes('residualDriftRatio');

@@ -18,8 +18,8 @@ const MODEL = { model: 'near-fault', ...SCENARIO, ...KNOWN, points: 4096 };
 const asRecords = (motions) =>
   motions.map((motion, i) => ({ ...motion, file: `${i}.AT2`, component: '1', recording: `${i}` }));
 
-test('recovers the parameters of synthetic motions, and writes a block that the model takes', () => {
-  const { statistics, motion } = fitNearFault(asRecords(accelerogramsOf(MODEL, 8)), SCENARIO);
+test('recovers the parameters of synthetic motions, and writes a block that the model takes', async () => {
+  const { statistics, motion } = fitNearFault(asRecords(await accelerogramsOf(MODEL, 8)), SCENARIO);
   const within = {
     pulsePeriod: 0.08,
     pulseCycles: 0.1,
@@ -43,10 +43,10 @@ test.each([
   [9, 1.8, 0.2],
 ])(
   'a pulse of %d s, %d cycles and phase %d is found almost exactly under a faint residual',
-  (pulsePeriod, pulseCycles, pulsePhase) => {
+  async (pulsePeriod, pulseCycles, pulsePhase) => {
     const known = { pulsePeriod, pulseCycles, pulsePhase };
     const { motion } = fitNearFault(
-      asRecords(accelerogramsOf({ ...MODEL, ...known, residualRatio: 0.005 }, 1)),
+      asRecords(await accelerogramsOf({ ...MODEL, ...known, residualRatio: 0.005 }, 1)),
       SCENARIO,
     );
     for (const [key, value] of Object.entries({ ...known, pulseTime: 14, pgvError: 0.3 }))
@@ -54,8 +54,11 @@ test.each([
   },
 );
 
-test.each([35, -70])('finds the pulse %d° from the first of two components', (degrees) => {
-  const [[along], [, across]] = [accelerogramsOf(MODEL, 1), accelerogramsOf({ ...MODEL, pulse: 'never' }, 2)];
+test.each([35, -70])('finds the pulse %d° from the first of two components', async (degrees) => {
+  const [[along], [, across]] = [
+    await accelerogramsOf(MODEL, 1),
+    await accelerogramsOf({ ...MODEL, pulse: 'never' }, 2),
+  ];
   const [cos, sin] = [Math.cos, Math.sin].map((wave) => wave((degrees * Math.PI) / 180));
   const pair = [
     [cos, -sin],
@@ -72,8 +75,11 @@ test.each([35, -70])('finds the pulse %d° from the first of two components', (d
 });
 
 // Where the residual shares the pulse's time and frequencies, least squares takes some of it for the pulse.
-test('recovers the velocity ratio of a residual that lies above the frequencies of the pulse', () => {
-  const { statistics } = fitNearFault(asRecords(accelerogramsOf({ ...MODEL, highPassFrequency: 8 }, 2)), SCENARIO);
+test('recovers the velocity ratio of a residual that lies above the frequencies of the pulse', async () => {
+  const { statistics } = fitNearFault(
+    asRecords(await accelerogramsOf({ ...MODEL, highPassFrequency: 8 }, 2)),
+    SCENARIO,
+  );
   expect(statistics.residualRatio.mean).toBeCloseTo(0.4, 1.7);
 });
 

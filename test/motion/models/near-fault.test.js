@@ -3,9 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.ts';
 import { velocityOf } from '../../../src/motion/intensity.ts';
 import { shuffledTerms } from '../../../src/motion/models/near-fault-residual.ts';
-import { synthesiseMotion } from '../../../src/motion/models/table.ts';
 import { peak, range, standardDeviation } from '../../../src/numerics/arrays.ts';
-import { accelerogramsOf, bandRatios, drawFrom, meanPower, pulseVelocity, sourceOf } from './support.js';
+import { accelerogramsOf, bandRatios, drawFrom, meanPower, pulseVelocity, sourceOf, synthesise } from './support.js';
 
 const SCENARIO = { model: 'near-fault', magnitude: 7.6, distance: 10 };
 const STATIONARY = { ...SCENARIO, pulse: 'never', envelopeRise: 0, envelopeDecay: 0 };
@@ -19,7 +18,7 @@ function kanaiTajimi(frequency) {
 }
 
 describe('the pulse', () => {
-  test('integrates to Eq. 1 and is never cut, wherever it lies', () => {
+  test('integrates to Eq. 1 and is never cut, wherever it lies', async () => {
     const real = (min, max) => fc.double({ min, max, noNaN: true });
     const pulses = {
       pulsePeriod: real(2, 11),
@@ -27,24 +26,24 @@ describe('the pulse', () => {
       pulseTime: real(-5, 90),
       pulsePhase: real(0, 7),
     };
-    const integratesToPulse = (pulse) => {
+    const integratesToPulse = async (pulse) => {
       const { motions } = drawFrom({ ...SCENARIO, ...pulse, pgvError: 0, residualRatio: 0 }, 1);
       const { pulsePeriod, pulseCycles, pulseTime, pulsePhase } = pulse;
-      const errors = velocityOf(synthesiseMotion(motions, 0)).map(
+      const errors = velocityOf((await synthesise(motions))[0]).map(
         (v, i) => v - pulseVelocity(PGV, pulsePeriod, pulseCycles, pulsePhase, motions.start[0] + i * 0.01 - pulseTime),
       );
       expect(peak(errors)).toBeLessThan(3e-4);
       expect(motions.start[0]).toBeLessThanOrEqual(pulseTime - (pulsePeriod * pulseCycles) / 2);
       expect(motions.start[0] + motions.points[0] * 0.01).toBeGreaterThan(pulseTime + (pulsePeriod * pulseCycles) / 2);
     };
-    fc.assert(fc.property(fc.record(pulses), integratesToPulse), { seed: 1, numRuns: 30 });
+    await fc.assert(fc.asyncProperty(fc.record(pulses), integratesToPulse), { seed: 1, numRuns: 30 });
   });
 
-  test('is all that differs between pulse: always and pulse: never', () => {
+  test('is all that differs between pulse: always and pulse: never', async () => {
     const early = { ...SCENARIO, pulseTime: 1 };
-    const [whole] = accelerogramsOf(early, 1);
-    const [pulse] = accelerogramsOf({ ...early, residualRatio: 0 }, 1);
-    const [residual] = accelerogramsOf({ ...early, pulse: 'never' }, 1);
+    const [whole] = await accelerogramsOf(early, 1);
+    const [pulse] = await accelerogramsOf({ ...early, residualRatio: 0 }, 1);
+    const [residual] = await accelerogramsOf({ ...early, pulse: 'never' }, 1);
     const lead = whole.acceleration.length - 8192;
     const errors = residual.acceleration.map((g, i) => g + pulse.acceleration[lead + i] - whole.acceleration[lead + i]);
     expect(lead).toBeGreaterThan(0);
@@ -53,10 +52,13 @@ describe('the pulse', () => {
 });
 
 describe('the residual', () => {
-  test('is the sum of Eq. 3 under the envelope of Eq. 7', () => {
+  test('is the sum of Eq. 3 under the envelope of Eq. 7', async () => {
     const envelope = { envelopeStart: 0.505, envelopeTime: 2, envelopeRise: 1.5, envelopeDecay: 0.7 };
     const gamma = (2 * Math.PI * 77) / 256;
-    const [{ acceleration }] = accelerogramsOf({ ...SCENARIO, ...envelope, pulse: 'never', points: 512, gamma }, 1);
+    const [{ acceleration }] = await accelerogramsOf(
+      { ...SCENARIO, ...envelope, pulse: 'never', points: 512, gamma },
+      1,
+    );
     const terms = shuffledTerms(80);
     const summed = acceleration.map((_, i) => {
       const since = i * 0.01 - 0.505;
@@ -73,14 +75,15 @@ describe('the residual', () => {
     expect(Array.from(terms, (word) => word & 0xffff).sort((a, b) => a - b)).toEqual(range(80, 1));
   });
 
-  test('peaks at 0.4 PGV', () => {
+  test('peaks at 0.4 PGV', async () => {
     const { motions, values } = drawFrom({ ...SCENARIO, pulse: 'never' }, 5);
+    const made = await synthesise(motions);
     for (const [i, error] of values['motion.pgvError'].entries())
-      expect(peak(velocityOf(synthesiseMotion(motions, i)))).toBeCloseTo(0.4 * PGV * Math.exp(error), 5);
+      expect(peak(velocityOf(made[i]))).toBeCloseTo(0.4 * PGV * Math.exp(error), 5);
   });
 
-  test.each(['random-function', 'independent'])('has the target mean spectrum with %s phases', (phases) => {
-    const power = meanPower(accelerogramsOf({ ...SCENARIO, pulse: 'never', phases }, 400), 8192);
+  test.each(['random-function', 'independent'])('has the target mean spectrum with %s phases', async (phases) => {
+    const power = meanPower(await accelerogramsOf({ ...SCENARIO, pulse: 'never', phases }, 400), 8192);
     const step = 1 / 81.92;
     const [level] = bandRatios(power, step, kanaiTajimi, [0.1, 15]);
     for (const ratio of bandRatios(power, step, kanaiTajimi, [0.1, 0.5, 1, 2, 3, 5, 10, 15]))
@@ -88,10 +91,10 @@ describe('the residual', () => {
     expect(bandRatios(power, step, kanaiTajimi, [17, 50])[0] / level).toBeLessThan(1e-3);
   });
 
-  test('has no spike at or near γ = 0, nor at simple fractions of a turn', () => {
+  test('has no spike at or near γ = 0, nor at simple fractions of a turn', async () => {
     const small = [1e-9, 1e-6, 1e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01].flatMap((gamma) => [gamma, -gamma]);
     const gammas = Float64Array.from([0, ...small, Math.PI, -Math.PI, Math.PI / 2, (2 * Math.PI) / 3]);
-    for (const { acceleration } of accelerogramsOf(STATIONARY, gammas.length, { 'motion.gamma': gammas }))
+    for (const { acceleration } of await accelerogramsOf(STATIONARY, gammas.length, { 'motion.gamma': gammas }))
       expect(peak(acceleration) / standardDeviation(acceleration)).toBeLessThan(5);
   });
 });

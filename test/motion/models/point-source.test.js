@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { measureMotion } from '../../../src/engine/cpu/measures.ts';
 import { InputError } from '../../../src/errors.ts';
 import { velocityOf } from '../../../src/motion/intensity.ts';
-import { synthesiseMotion } from '../../../src/motion/models/table.ts';
 import { fractile, mean, peak, range, sorted, sum } from '../../../src/numerics/arrays.ts';
-import { accelerogramsOf, bandRatios, drawFrom, meanPower, pulseVelocity, sourceOf } from './support.js';
+import { engineOf } from '../../support/engines.js';
+import { accelerogramsOf, bandRatios, drawFrom, meanPower, pulseVelocity, sourceOf, synthesise } from './support.js';
 
 const MEDIAN = { model: 'point-source', magnitude: 6, distance: 20, pulse: 'never', uncertainty: false };
 
@@ -22,27 +21,26 @@ function fourierAmplitude(magnitude, distance, f) {
 }
 
 describe('the residual', () => {
-  test.each([20, 100])('has the target mean spectrum at %i km', (distance) => {
+  test.each([20, 100])('has the target mean spectrum at %i km', async (distance) => {
     // The site amplifies as f up to 4 Hz, and no further.
     const site = [0.25, 1, 4].map((f) => [f, f]);
-    const power = meanPower(accelerogramsOf({ ...MEDIAN, distance, site }, 500), 4096);
+    const power = meanPower(await accelerogramsOf({ ...MEDIAN, distance, site }, 500), 4096);
     const target = (f) => (Math.min(4, f) * fourierAmplitude(6, distance, f)) ** 2;
     for (const ratio of bandRatios(power, 1 / 40.96, target, [0.25, 1.5, 3, 6, 12, 25, 45]))
       expect(Math.abs(ratio - 1)).toBeLessThan(0.06);
   });
 
-  test('has the median intensities of an independent NumPy program, at M 6 and 20 km on rock', () => {
-    const measured = accelerogramsOf(MEDIAN, 1000).map((motion) => {
-      const { pga, pgv, sa } = measureMotion(motion, { periods: [0.2, 1], damping: 0.05 });
-      return [pga, pgv, ...sa];
-    });
+  test('has the median intensities of an independent NumPy program, at M 6 and 20 km on rock', async () => {
+    const request = { periods: [0.2, 1], damping: 0.05 };
+    const { pga, pgv, sa } = await (await engineOf('wasm')).measure(drawFrom(MEDIAN, 1000).motions, request);
+    const measured = [pga, pgv, ...[0, 1].map((period) => sa.filter((_, i) => i % 2 === period))];
     for (const [at, wanted] of [0.1083, 0.0522, 0.2435, 0.0478].entries())
-      expect(Math.abs(fractile(sorted(measured.map((row) => row[at])), 0.5) / wanted - 1)).toBeLessThan(0.05);
+      expect(Math.abs(fractile(sorted(measured[at]), 0.5) / wanted - 1)).toBeLessThan(0.05);
   });
 
-  test('follows the envelope, which peaks at λ and ends at η', () => {
+  test('follows the envelope, which peaks at λ and ends at η', async () => {
     const { motions, values } = drawFrom({ ...MEDIAN, magnitude: 6.5 }, 300);
-    const histories = range(300).map((i) => synthesiseMotion(motions, i).acceleration);
+    const histories = (await synthesise(motions)).map(({ acceleration }) => acceleration);
     const rmsAt = (share) => {
       const centre = Math.round((share * 2 * values['motion.duration'][0] - motions.start[0]) / 0.01);
       return Math.sqrt(mean(histories.flatMap((history) => range(21, centre - 10).map((i) => history[i] ** 2))));
@@ -52,10 +50,9 @@ describe('the residual', () => {
     for (const share of [0.05, 0.5, 0.95]) expect(rmsAt(share) / rmsAt(0.2) / envelope(share)).toBeCloseTo(1, 1);
   });
 
-  test('begins and ends at rest, even at M 9', () => {
+  test('begins and ends at rest, even at M 9', async () => {
     const { motions } = drawFrom({ ...MEDIAN, magnitude: 9, pulse: 'always', uncertainty: true }, 3);
-    for (const i of range(3)) {
-      const motion = synthesiseMotion(motions, i);
+    for (const motion of await synthesise(motions)) {
       const { acceleration } = motion;
       const velocity = velocityOf(motion);
       expect(acceleration.length).toBeGreaterThan(20_000);
@@ -64,13 +61,13 @@ describe('the residual', () => {
     }
   });
 
-  test('owes an even share to each noise key', () => {
+  test('owes an even share to each noise key', async () => {
     const { motions } = drawFrom({ ...MEDIAN, magnitude: 7.5 }, 1);
-    const { acceleration } = synthesiseMotion(motions, 0);
+    const [{ acceleration }] = await synthesise(motions);
     const energy = sum(acceleration.map((g) => g * g));
     for (const key of [0, 13, 31]) {
       const noise = motions.noise.map((word, at) => (at === key ? word + 1 : word));
-      const changed = synthesiseMotion({ ...motions, noise }, 0).acceleration;
+      const changed = (await synthesise({ ...motions, noise }))[0].acceleration;
       // Replacing a 32nd of the noise by an independent draw makes a difference with 2/32 of the energy.
       const share = sum(changed.map((g, i) => (g - acceleration[i]) ** 2)) / energy;
       expect(share).toBeGreaterThan(1 / 32);
@@ -100,12 +97,12 @@ describe('the pulse', () => {
   test.each([
     ['corrected', (0.9 * 10 ** 1.4) / 100],
     ['printed', 10 ** (0.9 * 1.4) / 100],
-  ])("is Eq. A2 about the envelope's peak, with the %s amplitude", (pulseAmplitudeForm, amplitude) => {
+  ])("is Eq. A2 about the envelope's peak, with the %s amplitude", async (pulseAmplitudeForm, amplitude) => {
     const motion = { ...MEDIAN, pulseAmplitudeForm, pulsePhase: 1 };
     const { motions, values } = drawFrom({ ...motion, pulse: 'always' }, 1);
-    const [without] = accelerogramsOf(motion, 1).map(velocityOf);
+    const [without] = (await accelerogramsOf(motion, 1)).map(velocityOf);
     const centre = 0.2 * 2 * values['motion.duration'][0];
-    const errors = velocityOf(synthesiseMotion(motions, 0)).map(
+    const errors = velocityOf((await synthesise(motions))[0]).map(
       (v, i) => v - without[i] - pulseVelocity(amplitude, 10 ** 0.1, 1.8, -1, motions.start[0] + i * 0.01 - centre),
     );
     expect(peak(errors)).toBeLessThan(1e-3 * amplitude);
@@ -125,13 +122,13 @@ describe('the inputs', () => {
     expect(namesOf({ magnitude })).toEqual(['motion.magnitude', 'motion.pulseDraw']);
   });
 
-  test('keep λ, η and ε at or below 1 far into their tails', () => {
+  test('keep λ, η and ε at or below 1 far into their tails', async () => {
     const { inputs } = sourceOf({ ...MEDIAN, uncertainty: true });
     const tails = inputs.map(({ name, distribution }) => [name, Float64Array.of(-7, 7).map(distribution.fromNormal)]);
     const { motions, values } = drawFrom({ ...MEDIAN, magnitude: 4, uncertainty: true }, 2, Object.fromEntries(tails));
     for (const name of ['envelopePeak', 'envelopeEnd', 'epsilon'])
       expect(peak(values[`motion.${name}`])).toBeLessThanOrEqual(1);
-    for (const i of [0, 1]) expect(peak(synthesiseMotion(motions, i).acceleration)).toBeLessThan(1);
+    for (const { acceleration } of await synthesise(motions)) expect(peak(acceleration)).toBeLessThan(1);
   });
 
   test.each([

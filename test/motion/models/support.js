@@ -1,7 +1,8 @@
 import FFT from 'fft.js';
-import { modelMotionSchema, modelSource, synthesiseMotion } from '../../../src/motion/models/table.ts';
+import { modelMotionSchema, modelSource } from '../../../src/motion/models/table.ts';
 import { randomPoints } from '../../../src/sampling/points.ts';
 import { randomStream } from '../../../src/sampling/stream.ts';
+import { engineOf } from '../../support/engines.js';
 
 export const sourceOf = (motion) => modelSource(modelMotionSchema.parse(motion));
 
@@ -24,10 +25,10 @@ export function drawFrom(motion, count, given = {}) {
   return { motions, values: { ...values, ...derived } };
 }
 
-export function accelerogramsOf(motion, count, given) {
-  const { motions } = drawFrom(motion, count, given);
-  return Array.from({ length: count }, (_, i) => synthesiseMotion(motions, i));
-}
+/** The accelerograms of drawn motions, in f64. */
+export const synthesise = async (motions) => (await engineOf('cpu')).synthesise(motions);
+
+export const accelerogramsOf = (motion, count, given) => synthesise(drawFrom(motion, count, given).motions);
 
 /** The mean over the motions of the squared Fourier amplitude, (g s)², at the frequencies k / (size × dt). */
 export function meanPower(accelerograms, size) {

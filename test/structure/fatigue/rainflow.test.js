@@ -1,75 +1,8 @@
 import fc from 'fast-check';
-import { tgpu } from 'typegpu';
-import * as d from 'typegpu/data';
-import { afterAll, describe, expect, it } from 'vitest';
-import fatigueWgsl from '../../../shaders/laws/fatigue.wgsl?raw';
-import rainflowWgsl from '../../../shaders/laws/rainflow.wgsl?raw';
-import { Gpu } from '../../../src/engine/gpu/gpu.ts';
-import { findAdapter } from '../../../src/node/dawn.ts';
+import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/numerics/arrays.ts';
-import { fatigueConstants } from '../../../src/structure/fatigue/curves.ts';
-import {
-  followStrain,
-  minersIndex,
-  RAINFLOW_AT_REST,
-  RAINFLOW_STACK,
-} from '../../../src/structure/fatigue/rainflow.ts';
-import { flatten } from '../../../src/structure/laws/law.ts';
 import { LIVES, offlineCycles, offlineDamage } from './offline.js';
-
-// Both counters give the index after every point of each history, so they are checked wherever an event might end.
-
-function countInTwin(keys, histories) {
-  const fatigue = fatigueConstants(keys);
-  return histories.map((history) => {
-    const [count, stack] = [structuredClone(RAINFLOW_AT_REST), new Float64Array(RAINFLOW_STACK)];
-    return history.map((strain) => {
-      followStrain(fatigue, count, stack, strain);
-      return minersIndex(fatigue, count, stack);
-    });
-  });
-}
-
-const words = { storage: d.arrayOf(d.f32), access: 'mutable' };
-const layout = tgpu.bindGroupLayout({ curves: words, points: words, starts: words });
-const harness = `
-  var<private> memory: array<f32, RAINFLOW_STACK>;
-  fn loadMemory(word: u32) -> f32 { return memory[word]; }
-  fn storeMemory(word: u32, value: f32) { memory[word] = value; }
-  fn curve(i: u32) -> FatigueCurve {
-    return FatigueCurve(curves[i], curves[i + 1], curves[i + 2], curves[i + 3], curves[i + 4], curves[i + 5]);
-  }
-  @compute @workgroup_size(1)
-  fn main(@builtin(global_invocation_id) id: vec3u) {
-    let fatigue = Fatigue(curves[0], curve(1), curve(7), curve(13), curve(19), curve(25), curve(31));
-    var count: Rainflow;
-    for (var i = u32(starts[id.x]); i < u32(starts[id.x + 1]); i++) {
-      followStrain(fatigue, &count, 0, points[i]);
-      points[i] = minersIndex(fatigue, count, 0);
-    }
-  }`;
-
-const dawn = await findAdapter(undefined, true);
-const gpu = new Gpu(await dawn.adapter.requestDevice(), { software: true });
-afterAll(() => {
-  gpu.device.destroy();
-  dawn.instance = undefined;
-});
-
-async function countInKernel(keys, histories) {
-  const starts = [0];
-  for (const { length } of histories) starts.push(starts.at(-1) + length);
-  const indices = await gpu.scope(async () => {
-    const buffers = {
-      curves: gpu.storage(Float32Array.from(flatten(fatigueConstants(keys)), ([, value]) => value)),
-      points: gpu.storage(Float32Array.from(histories.flat())),
-      starts: gpu.storage(Float32Array.from(starts)),
-    };
-    gpu.dispatch({ layout, code: [fatigueWgsl, rainflowWgsl, harness] }, buffers, histories.length);
-    return new Float32Array(await gpu.read(buffers.points));
-  });
-  return histories.map((_, i) => [...indices.subarray(starts[i], starts[i + 1])]);
-}
+import { STACK, streamingCount } from './streaming.js';
 
 /** The example of ASTM E1049, moved so that it starts from rest. */
 const STANDARD = [-2, 1, -3, 5, -1, 3, -4, 4, -2].map((value) => value + 2);
@@ -85,9 +18,11 @@ it('the offline count gives the standard example', () => {
 });
 
 describe.each([
-  ['twin', countInTwin, 1e-12],
-  ['kernel', countInKernel, 5e-5],
-])('the streaming rainflow count in the %s', (_, count, tolerance) => {
+  ['gpu', 5e-5],
+  ['wasm', 5e-5],
+  ['cpu', 1e-12],
+])('the streaming rainflow count on %s', (backend, tolerance) => {
+  const count = (keys, histories) => streamingCount(backend, keys, histories);
   const expectClose = (actual, expected) =>
     expect(Math.abs(actual - expected)).toBeLessThanOrEqual(tolerance * expected);
 
@@ -150,7 +85,7 @@ describe.each([
 
   it('errs upwards when a long decay overflows the stack, and hardly at all at 2% damping', async () => {
     const after = [0.02, -0.01, 0.004];
-    const histories = [0.995, 0.939].map((decay) => [...decaying(3 * RAINFLOW_STACK, decay), ...after]);
+    const histories = [0.995, 0.939].map((decay) => [...decaying(3 * STACK, decay), ...after]);
     const [light, usual] = await count({}, histories);
     for (const [end, index] of light.entries())
       expect(index).toBeGreaterThanOrEqual((1 - tolerance) * envelope(histories[0].slice(0, end + 1)));

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { peak, sum } from '../../../src/numerics/arrays.ts';
 import { brb } from '../../../src/structure/laws/brb.ts';
 import { structureSchema } from '../../../src/structure/schema.ts';
-import { frameSpring, SlowStory } from '../../../src/structure/springs.ts';
 import { BACKENDS, engineOf } from '../../support/engines.js';
+import { simulate } from '../../support/histories.js';
 import { run, shaking } from '../../support/study.js';
 import { LIVES, offlineDamage } from '../fatigue/offline.js';
 
@@ -50,6 +50,16 @@ describe.each(BACKENDS)('a buckling-restrained brace on the %s', (backend) => {
       points.map(([drift]) => drift),
     );
     for (const [i, [, shear]] of points.entries()) expect(forces[i] / shear).toBeCloseTo(1, 4);
+  });
+
+  it("takes the elastic brace's own stretch from the core's", async () => {
+    const stories = [{ mass: 1.5e6, height: 3.96, springs: [{ ...CHEVRON, b: 0 }] }];
+    const { demands } = await simulate(backend, { damping: { ratio: 0.03, modes: [1, 1] }, stories }, [shaking()], {
+      demands: ['peakDrift', 'peakDuctility'],
+    });
+    const [ductility] = demands.peakDuctility;
+    expect(ductility).toBeGreaterThan(5);
+    expect(pointAt(ductility - 1, 1)[0] / demands.peakDrift[0]).toBeCloseTo(1, backend === 'cpu' ? 9 : 5);
   });
 
   describe('in a frame', () => {
@@ -100,12 +110,6 @@ describe.each(BACKENDS)('a buckling-restrained brace on the %s', (backend) => {
       expect(outcome.demands.cumulativePlasticDuctility.at(-1) / sum(flows)).toBeCloseTo(1, 4);
     });
   });
-});
-
-it("takes the elastic brace's own stretch from the core's", () => {
-  const story = new SlowStory([frameSpring(brb.schema.parse({ ...CHEVRON, b: 0 }))]);
-  story.moveTo(pointAt(19, 1)[0]);
-  expect(brb.gauges.peakDuctility(undefined, story.springs[0].state)).toBeCloseTo(20, 9);
 });
 
 it.each([

@@ -1,9 +1,9 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { synthesiseMotion } from '../../../src/motion/models/table.ts';
-import { pickMotions } from '../../../src/motion/motions.ts';
-import { openEngine } from '../../../src/node/open-engine.ts';
-import { peak, range } from '../../../src/numerics/arrays.ts';
-import { drawFrom } from '../../motion/models/support.js';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { pickMotions } from '../../src/motion/motions.ts';
+import { openEngine } from '../../src/node/open-engine.ts';
+import { drawFrom, synthesise } from '../motion/models/support.js';
+import { BACKENDS, engineOf } from '../support/engines.js';
+import { gap } from '../support/histories.js';
 
 const uniform = (min, max) => ({ distribution: 'uniform', min, max });
 const NEAR_FAULT = { model: 'near-fault', magnitude: 7.6, distance: uniform(0, 30) };
@@ -59,20 +59,22 @@ test.each([
     },
     12,
   ],
-])('the kernels make the same motions as the twin: %s', async (_, motion, count) => {
+])('gpu and wasm make the motions of f64: %s', async (_, motion, count) => {
   const { motions } = drawFrom(motion, count);
-  const made = await engine.synthesise(motions);
-  for (const index of range(count)) {
-    const { acceleration } = synthesiseMotion(motions, index);
-    expect(made[index].acceleration).toHaveLength(acceleration.length);
-    const errors = acceleration.map((g, i) => g - made[index].acceleration[i]);
-    expect(peak(errors) / peak(acceleration)).toBeLessThan(2e-5);
+  const exact = await synthesise(motions);
+  for (const each of [engine, await engineOf('wasm')]) {
+    const made = await each.synthesise(motions);
+    for (const [index, { acceleration }] of exact.entries())
+      expect(gap(made[index].acceleration, acceleration), each.device.backend).toBeLessThan(2e-5);
   }
 });
 
-test.each([NEAR_FAULT, POINT_SOURCE])('a $model motion does not depend on its batch', async (motion) => {
-  const { motions } = drawFrom(motion, 6);
-  const whole = await engine.synthesise(motions);
-  const some = [5, 2];
-  expect(await engine.synthesise(pickMotions(motions, some))).toEqual(some.map((index) => whole[index]));
+describe.each(BACKENDS)('on %s', (backend) => {
+  test.each([NEAR_FAULT, POINT_SOURCE])('a $model motion does not depend on its batch', async (motion) => {
+    const maker = backend === 'gpu' ? engine : await engineOf(backend);
+    const { motions } = drawFrom(motion, 6);
+    const whole = await maker.synthesise(motions);
+    const some = [5, 2];
+    expect(await maker.synthesise(pickMotions(motions, some))).toEqual(some.map((index) => whole[index]));
+  });
 });
