@@ -1,8 +1,8 @@
 import { figureInUnits } from '../report/in-units.ts';
 import type { Presentation } from '../report/presentation.ts';
 import { type Case, casesOf, inCase } from '../study/cases.ts';
+import { type ModelFiles, readModelFiles } from '../study/model-files.ts';
 import { doubtsAboutBuilding } from '../study/plausibility.ts';
-import { readStoryTables, type StoryTables } from '../study/story-table/index.ts';
 import type { CaseStudy, Study } from '../study/study.ts';
 import { markedAsSI } from '../study/units/convert.ts';
 import type { Analysis, Context } from './analysis.ts';
@@ -35,22 +35,22 @@ function remarkOnCases(cases: Case[], notice: Context['notice']): void {
 
 /** Runs the study's analysis, on its variants too. */
 export async function runAnalysis(context: Omit<Context, 'study'>, study: Study): Promise<object> {
-  const storyTables = await readStoryTables(study, context.files);
-  const cases = casesOf(study, storyTables);
+  const modelFiles = await readModelFiles(study, context.files);
+  const cases = casesOf(study, modelFiles);
   const base = { ...context, study: cases[0].study };
   try {
     remarkOnCases(cases, context.notice);
     const answer = await (cases.length > 1
       ? runVariants(base, cases, study.benefitCost, runCase)
       : runCase(base, base.study));
-    return Object.keys(storyTables).length > 0 ? { ...answer, storyTables } : answer;
+    return Object.keys(modelFiles).length > 0 ? { ...answer, modelFiles } : answer;
   } catch (error) {
     throw study.units ? markedAsSI(error) : error;
   }
 }
 
-export function presentAnalysis(result: { storyTables?: StoryTables }, study: Study): Presentation {
-  const cases = casesOf(study, result.storyTables);
+export function presentAnalysis(result: { modelFiles?: ModelFiles }, study: Study): Presentation {
+  const cases = casesOf(study, result.modelFiles);
   return cases.length > 1
     ? presentVariants(result as VariantsResult, study, cases, presentCase)
     : presentCase(result, cases[0]);

@@ -9,7 +9,7 @@ import { type ExportOptions, exportStudy } from '../opensees/export.ts';
 import { type Language, PYTHON, TCL } from '../opensees/languages.ts';
 import { type Found, isWorse, type Severity } from '../opensees/replay.ts';
 import { type Case, casesOf, inCase } from '../study/cases.ts';
-import { readStoryTables } from '../study/story-table/index.ts';
+import { readModelFiles } from '../study/model-files.ts';
 import type { Study } from '../study/study.ts';
 import { formatCount, formatNumber } from '../text/format.ts';
 import { suggest } from '../text/suggest.ts';
@@ -43,7 +43,7 @@ function languageOf(path: string, overwrite?: boolean): Language {
 }
 
 async function caseOf({ study, files }: { study: Study; files: Files }, name?: string): Promise<Case> {
-  const cases = casesOf(study, await readStoryTables(study, files));
+  const cases = casesOf(study, await readModelFiles(study, files));
   const names = cases.map((one) => one.name);
   const chosen = cases[name === undefined ? 0 : names.indexOf(name)];
   if (!chosen) throw new InputError(`The study has no case "${name}". ${suggest(name as string, names)}`);

@@ -108,8 +108,8 @@ export type Result<Type extends AnalysisType = AnalysisType> = Open<{
   device: Device;
   /** As it was run, in its own units, with its defaults filled in. The rest of a result is in SI. */
   study: Study;
-  /** The text of each table of stories that the study names, by its path. */
-  storyTables?: Record<string, string>;
+  /** The text of each table of stories and each law's file that the study names, by its path. */
+  modelFiles?: Record<string, string>;
   seed: number;
   inputs: { path: string; sha256: string }[];
   notices: string[];

@@ -40,7 +40,7 @@ function storiesShown({
   });
 }
 
-export function modelTables({ study, storyTables }: RunRecord): Table[] {
+export function modelTables({ study, modelFiles }: RunRecord): Table[] {
   const {
     version: _version,
     title: _title,
@@ -53,7 +53,7 @@ export function modelTables({ study, storyTables }: RunRecord): Table[] {
     ...rest
   } = study;
   const { stories: source, ...settings } = structure ?? {};
-  const [base] = casesOf(study, storyTables);
+  const [base] = casesOf(study, modelFiles);
   const stories = storiesShown(base);
   const table = !Array.isArray(source) && { stories: source };
   const parts = Object.entries({ analysis, structure: structure && { ...settings, ...table }, ...rest });

@@ -29,8 +29,8 @@ export interface RunRecord {
   format: number;
   device: DeviceInfo;
   study: Study;
-  /** The text of each table of stories that the study names, by its path. */
-  storyTables?: Record<string, string>;
+  /** The text of each table of stories and each law's file that the study names, by its path. */
+  modelFiles?: Record<string, string>;
   seed: number;
   inputs: InputFile[];
   notices: string[];

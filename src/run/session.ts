@@ -13,6 +13,7 @@ import { Meter, type Progress } from './meter.ts';
 import { type EngineOpener, recoveringEngine } from './recovery.ts';
 import { RESULT_FORMAT, type RunRecord, VERSION } from './result.ts';
 import { type Ending, type Stretch, streamJob } from './stream.ts';
+import { workloadOf } from './workload.ts';
 
 /** Where the samples and any further files go. */
 export interface Output {
@@ -157,7 +158,9 @@ export class Session {
 
   async #open(): Promise<Engine> {
     const given = this.options.engine;
-    const engine = typeof given === 'function' ? await recoveringEngine(given, (text) => this.#notice(text)) : given;
+    const workload = workloadOf(this.study, this.#files.inputs.files.length);
+    const engine =
+      typeof given === 'function' ? await recoveringEngine(given, (text) => this.#notice(text), workload) : given;
     this.#device = engine.device;
     return this.#meter.watch(engine, this.#stop.signal);
   }

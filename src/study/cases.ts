@@ -3,7 +3,9 @@
 import { InputError, type KeyPath } from '../errors.ts';
 import { suggest } from '../text/suggest.ts';
 import type { Display } from '../units.ts';
-import { type StoryTables, tableOf, withStoriesListed } from './story-table/index.ts';
+import type { ModelFiles } from './model-files.ts';
+import { withOwnLaws } from './own-laws.ts';
+import { tableOf, withStoriesListed } from './story-table/index.ts';
 import { type CaseStudy, checkKeys, MOST_CASES, type Study, withKey } from './study.ts';
 import { doubtsAboutUnits, inSI } from './units/convert.ts';
 import { variableDimensions } from './units/variables.ts';
@@ -104,7 +106,7 @@ function sweepPoints(sweep: Study['sweep'] = {}): SweepPoint[] {
   return points;
 }
 
-function buildCase(base: Study, tables: StoryTables, stated: Omit<TypedCase, 'typed' | 'notices'>): TypedCase {
+function buildCase(base: Study, tables: ModelFiles, stated: Omit<TypedCase, 'typed' | 'notices'>): TypedCase {
   const { name, set, key } = stated;
   const notices: string[] = [];
   const listed = (raw: unknown) => withStoriesListed(checkKeys(raw), tables, (text) => notices.push(text));
@@ -143,7 +145,7 @@ function checkBenefitCost({ benefitCost, variants = [], sweep, analysis, hazard,
   if (needs.length > 0) throw new InputError(`needs the study to have ${needs.join(', and ')}.`, ['benefitCost']);
 }
 
-function casesInSI(cases: TypedCase[]): Case[] {
+function casesInSI(cases: TypedCase[], texts: ModelFiles): Case[] {
   const { units } = cases[0].typed;
   // A variable that only some cases use has the same unit in the others.
   const shared = units && variableDimensions(cases.map(({ typed }) => typed));
@@ -152,7 +154,10 @@ function casesInSI(cases: TypedCase[]): Case[] {
     const display = units && { units, variables: { ...shared, ...variableDimensions([typed]) } };
     try {
       const notices = [...one.notices, ...(display ? doubtsAboutUnits(typed, display) : [])];
-      return { ...one, study: inSI(typed, display), display, notices };
+      const study = withOwnLaws(inSI(typed, display), texts, (file) => {
+        if (display) notices.push(`The parameters of ${file} are read in N, m, kg and s, whatever the study's units.`);
+      });
+      return { ...one, study, display, notices };
     } catch (error) {
       throw inCase(one, error);
     }
@@ -160,7 +165,7 @@ function casesInSI(cases: TypedCase[]): Case[] {
 }
 
 /** The base case first. Each variant is run at each point of the sweep. */
-export function casesOf(whole: Study, tables: StoryTables = {}): Case[] {
+export function casesOf(whole: Study, tables: ModelFiles = {}): Case[] {
   checkBenefitCost(whole);
   const { variants = [], sweep, caseName, benefitCost: _, ...base } = whole;
   const points = sweepPoints(sweep);
@@ -200,5 +205,5 @@ export function casesOf(whole: Study, tables: StoryTables = {}): Case[] {
   const cases = [...plain, ...named];
   const repeat = cases.find(({ name }, i) => cases.findIndex((other) => other.name === name) < i);
   if (repeat) throw new InputError(`Two cases are named "${repeat.name}". Give each its own name.`, repeat.key);
-  return casesInSI(cases);
+  return casesInSI(cases, tables);
 }

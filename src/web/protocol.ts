@@ -51,7 +51,7 @@ export interface Finished {
   histories: History[];
 }
 
-export type FileKind = 'study' | 'stories' | 'hazard' | 'record';
+export type FileKind = 'study' | 'stories' | 'law' | 'hazard' | 'record';
 
 /** Each rejects with a `Problem`. */
 export interface Services {

@@ -2,12 +2,13 @@
 
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
+import { Recent } from '../../numerics/recent.ts';
 import { anyQuantity } from '../../quantity.ts';
 import { suggest } from '../../text/suggest.ts';
 import { LawCode } from './code.ts';
 import { defineLaw, springKeys } from './law.ts';
 
-export const LONGEST_SOURCE = 100_000;
+const LONGEST_SOURCE = 100_000;
 /** Each number of the state is kept in a register of every story. */
 const MOST_STATE = 64;
 const MOST_CONSTANTS = 256;
@@ -16,7 +17,11 @@ const REMEMBERED = 64;
 export const custom = defineLaw({
   schema: z.strictObject({
     law: z.literal('custom'),
-    file: z.string().min(1).optional().describe('The WGSL file of your own law'),
+    file: z
+      .string()
+      .regex(/\.wgsl$/i, 'must be a file whose name ends in .wgsl')
+      .optional()
+      .describe('The WGSL file of your own law'),
     source: z.string().max(LONGEST_SOURCE).optional().describe("The file's text, in its place"),
     parameters: z
       .record(z.string(), z.union([anyQuantity, z.array(anyQuantity)]))
@@ -28,10 +33,11 @@ export const custom = defineLaw({
 
 type Custom = z.output<typeof custom.schema>;
 
-const compiled = new Map<string, LawCode>();
+const compiled = new Recent<LawCode>(REMEMBERED);
 
-function compile(key: string, file: string, text: string): LawCode {
-  const code = new LawCode(key, { file, text }, [], true);
+function compile(file: string, text: string): LawCode {
+  if (text.length > LONGEST_SOURCE) throw new InputError(`${file} is longer than ${LONGEST_SOURCE} characters.`);
+  const code = new LawCode(text, { file, text }, [], true);
   const odd = code.parameters.members.find(({ type }) => !/^(f32|array<f32, \d+>)$/.test(type.name));
   if (odd || code.parameters.kind !== 'struct')
     throw code.errorAt('Parameters', 'Parameters must be a struct whose members are f32, or arrays of f32.');
@@ -65,9 +71,7 @@ export function customCode({ file, source, parameters }: Custom): LawCode {
       file ? `${file} cannot be read here. Give its text as "source".` : 'A custom law needs a "file" of WGSL.',
     );
   }
-  const code = compiled.get(source) ?? compile(source, file ?? 'source', source);
-  if (compiled.size >= REMEMBERED) compiled.clear();
-  compiled.set(source, code);
+  const code = compiled.get(source, () => compile(file ?? 'source', source));
   checkParameters(code, parameters);
   return code;
 }

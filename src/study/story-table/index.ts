@@ -1,20 +1,13 @@
 // A study whose `stories` are a table in a file.
 
 import { InputError } from '../../errors.ts';
-import type { Files } from '../../files.ts';
 import type { StoryTable } from '../../structure/schema.ts';
 import { isBlock, partAt } from '../../text/blocks.ts';
-import { decodeText } from '../../text/decode.ts';
 import { readSheets, type Sheet } from '../../text/sheet.ts';
 import type { Study } from '../study.ts';
 import { readHeading } from './headings.ts';
 import { TABLE_KEY } from './rows.ts';
 import { readStories } from './stories.ts';
-
-/** The text of each table, by its path. A result keeps them, so that its report needs no other file. */
-export type StoryTables = Record<string, string>;
-
-const MOST_CHARACTERS = 2 ** 21;
 
 /** The table that stands for a study's stories, if one does. */
 export function tableOf(study: unknown): StoryTable | undefined {
@@ -40,22 +33,8 @@ export function storyFilesOf(study: Study): string[] {
   return [...new Set(files.filter((file) => typeof file === 'string'))];
 }
 
-export async function readStoryTables(study: Study, files: Files): Promise<StoryTables> {
-  const tables: [string, string][] = [];
-  for (const file of storyFilesOf(study)) {
-    try {
-      const text = decodeText(await files.read(file), file);
-      if (text.length > MOST_CHARACTERS) throw new InputError(`${file} is too long to be a table of stories.`);
-      tables.push([file, text]);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(error.message, TABLE_KEY) : error;
-    }
-  }
-  return Object.fromEntries(tables);
-}
-
 /** The study with a list of stories, in its own units, in place of any table. */
-export function withStoriesListed(study: Study, tables: StoryTables, notice: (text: string) => void): Study {
+export function withStoriesListed(study: Study, tables: Record<string, string>, notice: (text: string) => void): Study {
   const table = tableOf(study);
   if (!table || !study.structure) return study;
   const texts = [table.file].flat().map((file): [string, string] => {

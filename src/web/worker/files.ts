@@ -36,10 +36,11 @@ function textsIn(value: unknown): string[] {
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
-/** By content. What is no study, table of stories or hazard curve counts as a record, whose reader then says what it lacks. */
+/** By content. What is no study, law, table of stories or hazard curve counts as a record, whose reader then says what it lacks. */
 export async function kindOf(path: string, contents: Uint8Array): Promise<FileKind> {
   const isStudy = () => /\.json$/i.test(path) && /"analysis"\s*:/.test(decodeText(contents, path));
   if (/\.ya?ml$/i.test(path) || holds(isStudy)) return 'study';
+  if (/\.wgsl$/i.test(path)) return 'law';
   if (holds(() => readRecord(contents, path).length > 0)) return 'record';
   if (holds(() => isStoryTable(decodeText(contents, path)))) return 'stories';
   const falls = ({ values }: { values: number[] }) =>

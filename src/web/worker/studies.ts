@@ -12,9 +12,9 @@ import type { Progress } from '../../run/meter.ts';
 import type { RunRecord } from '../../run/result.ts';
 import { Session } from '../../run/session.ts';
 import { type Case, casesOf } from '../../study/cases.ts';
+import { readModelFiles } from '../../study/model-files.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { runStudy } from '../../study/run.ts';
-import { readStoryTables } from '../../study/story-table/index.ts';
 import type { Study } from '../../study/study.ts';
 import { type EngineOptions, openEngine } from '../open-engine.ts';
 import type { Draft, Finished, History, News, Replay } from '../protocol.ts';
@@ -36,7 +36,7 @@ async function withStudy<T>({ text, name }: Draft, work: (study: Study) => Promi
 }
 
 async function baseCase(study: Study, draft: Draft): Promise<Case> {
-  return casesOf(study, await readStoryTables(study, draftFiles(draft)))[0];
+  return casesOf(study, await readModelFiles(study, draftFiles(draft)))[0];
 }
 
 export function check(draft: Draft): Promise<void> {
@@ -91,7 +91,7 @@ export function run(
       },
     });
     flush();
-    const [{ display }] = casesOf(study, result.storyTables);
+    const [{ display }] = casesOf(study, result.modelFiles);
     return { ...documentsOf(result, figureSize), histories: histories.list('From the run', display) };
   });
 }
