@@ -7,7 +7,7 @@ import { basename } from 'node:path';
 import { csvParseRows } from 'd3-dsv';
 import { source } from '../bench/support.mjs';
 
-const { describeRecords } = await source('src/motion/describe.ts');
+const { describeRecords } = await source('src/analysis/records/describe.ts');
 const { readRecordFiles } = await source('src/motion/record-files.ts');
 const { diskFiles } = await source('src/node/disk-files.ts');
 const { openEngine } = await source('src/node/open-engine.ts');

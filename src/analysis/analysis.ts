@@ -2,10 +2,9 @@ import type { z } from 'zod';
 import type { Engine } from '../engine/engine.ts';
 import type { Files } from '../files.ts';
 import type { Estimate } from '../numerics/intervals.ts';
-import type { Presentation } from '../report/presentation.ts';
 import type { Intensity } from '../risk/intensity.ts';
 import type { Tally } from '../sampling/tally.ts';
-import type { Setup } from '../study/setup.ts';
+import type { Setup } from './setup.ts';
 
 /** Columns of equal length for samples.csv. Numbers that are not finite leave their cell empty. */
 export type Rows = Record<string, ArrayLike<number> | string[]>;
@@ -80,7 +79,6 @@ export interface Analysis<Schema extends z.ZodType = z.ZodType, Result extends o
   streams?(options: z.output<Schema>): boolean;
   /** Returns plain JSON, which goes to the top level of result.json. */
   run(context: Context, options: z.output<Schema>): Promise<Result>;
-  present(result: Result, study: Setup, options: z.output<Schema>): Presentation;
 }
 
 export function defineAnalysis<Schema extends z.ZodType, Result extends object>(

@@ -1,22 +1,14 @@
-import { figureInUnits } from '../report/in-units.ts';
-import type { Presentation } from '../report/presentation.ts';
 import { type Case, casesOf, inCase } from '../study/cases.ts';
-import { type ModelFiles, readModelFiles } from '../study/model-files.ts';
+import { readModelFiles } from '../study/model-files.ts';
 import { doubtsAboutBuilding } from '../study/plausibility.ts';
 import type { CaseStudy, Study } from '../study/study.ts';
 import { markedAsSI } from '../study/units/convert.ts';
 import type { Analysis, Context } from './analysis.ts';
 import { ANALYSES } from './table.ts';
-import { presentVariants } from './variants/present.ts';
-import { runVariants, type VariantsResult } from './variants/run.ts';
+import { runVariants } from './variants/run.ts';
 
 const analysisOf = (study: Study) => ANALYSES[study.analysis.type] as Analysis;
 const runCase = (context: Context, study: CaseStudy) => analysisOf(study).run(context, study.analysis);
-
-function presentCase(result: object, { study, display }: Case): Presentation {
-  const presentation = analysisOf(study).present(result, { ...study, display }, study.analysis);
-  return { ...presentation, figures: presentation.figures.map((figure) => figureInUnits(figure, display)) };
-}
 
 /** Tells what is doubtful in each case, and in a variant only what is not so in the base case. */
 function remarkOnCases(cases: Case[], notice: Context['notice']): void {
@@ -47,13 +39,6 @@ export async function runAnalysis(context: Omit<Context, 'study'>, study: Study)
   } catch (error) {
     throw study.units ? markedAsSI(error) : error;
   }
-}
-
-export function presentAnalysis(result: { modelFiles?: ModelFiles }, study: Study): Presentation {
-  const cases = casesOf(study, result.modelFiles);
-  return cases.length > 1
-    ? presentVariants(result as VariantsResult, study, cases, presentCase)
-    : presentCase(result, cases[0]);
 }
 
 /** Whether the study's samples are independent, so that it can be sharded, resumed and extended. */

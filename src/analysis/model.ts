@@ -13,9 +13,9 @@ import type { Points, Space } from '../sampling/points.ts';
 import { variablesOfStudy } from '../sampling/variables.ts';
 import { sampledFrames } from '../structure/sampled.ts';
 import type { Structure } from '../structure/schema.ts';
-import { checkLimitStates, demandsOf, utilisationOf } from '../study/limit-states.ts';
 import { suggest } from '../text/suggest.ts';
 import type { Context } from './analysis.ts';
+import { checkLimitStates, demandsOf, utilisationOf } from './limit-states.ts';
 
 export interface Samples extends Omit<DrawnMotions, 'derived'> {
   count: number;

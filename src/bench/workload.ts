@@ -1,13 +1,13 @@
 // The histories that `shakeframe bench` runs: the 20-story frame of the example near-fault-tower under some motions.
 
 import example from '../../examples/near-fault-tower/study.yaml?raw';
+import { worstOf } from '../analysis/limit-states.ts';
 import type { Batch, Engine } from '../engine/engine.ts';
 import { modelSource } from '../motion/models/table.ts';
 import type { Accelerogram, SyntheticMotions } from '../motion/motions.ts';
 import { type Resolved, resolve } from '../quantity.ts';
 import { randomStream } from '../sampling/stream.ts';
 import type { Structure } from '../structure/schema.ts';
-import { worstOf } from '../study/limit-states.ts';
 import { parseStudy } from '../study/parse.ts';
 
 export interface Workload {

@@ -2,16 +2,16 @@
 
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { describeRecords, type RecordDescription, USUAL_PERIODS } from '../analysis/records/describe.ts';
 import type { Engine } from '../engine/engine.ts';
 import { InputError } from '../errors.ts';
 import { horizontals } from '../motion/components.ts';
-import { describeRecords, type RecordDescription, USUAL_PERIODS } from '../motion/describe.ts';
 import { orientationOf } from '../motion/formats/orientation.ts';
 import { writeAt2 } from '../motion/formats/peer.ts';
 import type { RecordComponent } from '../motion/formats/read.ts';
-import { presentRecords, recordFigures } from '../motion/present.ts';
 import { baseName, recordName, withDistinctNames } from '../motion/record-files.ts';
 import { logSpace, sum } from '../numerics/arrays.ts';
+import { presentRecords, recordFigures } from '../report/presenters/records.ts';
 import { formatCount } from '../text/format.ts';
 import type { DeviceFlags } from './options.ts';
 import { printSummary, type RecordFileFlags, readComponents, save, saveReport, warn } from './record-files.ts';

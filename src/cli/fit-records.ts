@@ -2,7 +2,7 @@
 
 import { Document, visit } from 'yaml';
 import { fitNearFault, type NearFaultFit, type Scenario } from '../motion/fit/index.ts';
-import { fitFigures, presentFit } from '../motion/fit/present.ts';
+import { fitFigures, presentFit } from '../report/presenters/fit.ts';
 import { printSummary, type RecordFileFlags, readComponents, save, saveReport, warn } from './record-files.ts';
 import { print, printJson, say } from './terminal.ts';
 

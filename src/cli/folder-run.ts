@@ -1,10 +1,10 @@
 // What `run` and `merge` share: a study run into an output folder, and its answer shown.
 
 import { join } from 'node:path';
-import { presentAnalysis } from '../analysis/dispatch.ts';
 import type { Files } from '../files.ts';
 import { REPORT_FILE, type RunRequest } from '../node/folder/earlier-run.ts';
 import type { RunFolder } from '../node/folder/run-folder.ts';
+import { presentAnalysis } from '../report/presenters/index.ts';
 import type { Shard } from '../run/batches.ts';
 import { WatchedFiles } from '../run/inputs.ts';
 import type { StudyResult } from '../run/result.ts';

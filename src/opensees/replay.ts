@@ -3,12 +3,12 @@
 
 import type { Context, Job, Rows } from '../analysis/analysis.ts';
 import { runAnalysis } from '../analysis/dispatch.ts';
+import { worstOf } from '../analysis/limit-states.ts';
 import type { Batch, Engine } from '../engine/engine.ts';
 import { InputError } from '../errors.ts';
 import { pickMotions } from '../motion/motions.ts';
 import { type Columns, pickColumns, pickRows, range } from '../numerics/arrays.ts';
 import type { Tally } from '../sampling/tally.ts';
-import { worstOf } from '../study/limit-states.ts';
 import type { Study } from '../study/study.ts';
 
 /** The columns of samples.csv that number the samples, of which an analysis has one. */

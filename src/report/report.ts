@@ -1,10 +1,10 @@
 // report.html, from a result or from any presentation.
 
-import { presentAnalysis } from '../analysis/dispatch.ts';
 import type { RunRecord } from '../run/result.ts';
 import { blankDocument } from './document.ts';
 import { basisMarkup, findingsMarkup, reportPage, titleOf } from './page.ts';
 import type { Presentation } from './presentation.ts';
+import { presentAnalysis } from './presenters/index.ts';
 
 /** The report of a study's result, as one HTML file that loads nothing. */
 export function renderReport(result: RunRecord): string {

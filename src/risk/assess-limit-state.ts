@@ -123,3 +123,12 @@ function epistemicRiskOf(fit: FragilityFit, { hazard, epistemic, confidence }: C
     }),
   };
 }
+
+/** The probability of reaching a limit state at an intensity, by the mean method. */
+export function probabilityAt(
+  { median, dispersion, epistemic }: LimitStateRisk,
+  intensity: number,
+): number | undefined {
+  if (median === null || dispersion === null) return undefined;
+  return failureProbability({ median, dispersion: epistemic?.totalDispersion ?? dispersion }, intensity);
+}

@@ -1,10 +1,7 @@
 // The scalar by which motions are scaled, and in which fragility and hazard are stated.
 
 import { z } from 'zod';
-import type { Engine, MeasureRequest, Measures } from '../engine/engine.ts';
-import type { Motions } from '../motion/motions.ts';
-import { linearSpace, mean } from '../numerics/arrays.ts';
-import type { Axis } from '../report/presentation.ts';
+import { linearSpace } from '../numerics/arrays.ts';
 import { formatNumber } from '../text/format.ts';
 
 const period = z.number().min(0.01).max(30);
@@ -29,8 +26,11 @@ export const intensityKey = z
   .describe('The intensity measure; Sa at the first period with 5% damping by default');
 
 /** An intensity measure with its defaults filled in. `periods` is empty for PGA and PGV. */
-export interface Intensity extends MeasureRequest {
+export interface Intensity {
   measure: 'sa' | 'average-sa' | 'pga' | 'pgv';
+  /** s */
+  periods: number[];
+  damping: number;
   unit: 'g' | 'm/s';
 }
 
@@ -47,28 +47,10 @@ export function resolveIntensity(spec: z.output<typeof intensityKey>, firstPerio
   return { measure, periods, damping: stated.damping ?? 0.05, unit: 'g' };
 }
 
-/** The intensity of each unscaled motion. */
-export async function measureIntensity(engine: Engine, motions: Motions, intensity: Intensity): Promise<Float64Array> {
-  const { periods, damping } = intensity;
-  return intensityOf(await engine.measure(motions, { periods, damping }), intensity);
-}
-
-/** The intensity of each motion, from measures taken at the intensity's own periods. */
-export function intensityOf({ pga, pgv, sa }: Measures, { measure, periods }: Intensity): Float64Array {
-  if (measure === 'pga') return pga;
-  if (measure === 'pgv') return pgv;
-  const width = periods.length;
-  return pga.map((_, row) => Math.exp(mean(sa.subarray(row * width, (row + 1) * width).map(Math.log))));
-}
-
 /** "Sa(0.532 s)", "PGV". */
 export function intensityLabel({ measure, periods, damping }: Intensity): string {
   if (measure === 'pga' || measure === 'pgv') return measure.toUpperCase();
   const damped = damping === 0.05 ? '' : `, ${formatNumber(100 * damping)}%`;
   const [shortest, longest] = [Math.min(...periods), Math.max(...periods)].map((value) => formatNumber(value));
   return measure === 'sa' ? `Sa(${shortest} s${damped})` : `Average Sa(${shortest} to ${longest} s${damped})`;
-}
-
-export function intensityAxis(intensity: Intensity): Axis {
-  return { label: intensityLabel(intensity), unit: intensity.unit };
 }

@@ -2,12 +2,9 @@
 // none. Keys that need a hazard are left out without one.
 
 import type { Interval } from '../numerics/intervals.ts';
-import type { Demand } from '../structure/demands.ts';
 import type { Contribution } from './annual-rate.ts';
 import type { FactoredCheck, PowerLaw } from './closed-forms.ts';
 import type { FragilityFit } from './fragility/fragility.ts';
-import type { Intensity } from './intensity.ts';
-import type { Archetype, collapseMargin } from './p695.ts';
 
 export interface HazardLevel {
   probability: number;
@@ -67,19 +64,4 @@ export interface DemandHazard {
   annualRateInterval: (Interval | null)[];
   /** From a power law for the hazard and another for the median demand. */
   closedForm: (number | null)[];
-}
-
-export interface Assessment<State extends LimitStateRisk = LimitStateRisk> {
-  intensity: Intensity | null;
-  limitStates: State[];
-  hazard?: { intensity: number[]; annualRate: number[] };
-  hazardLevels?: HazardLevel[];
-  mceIntensity?: number;
-  p695?: Archetype & ReturnType<typeof collapseMargin> & { limitState: string; acmrInterval: Interval | null };
-  /** Over the replacement cost. */
-  expectedAnnualLoss?: number | null;
-  expectedAnnualLossInterval?: Interval | null;
-  /** The demand that curves, fractiles and `demandHazard` are of. */
-  demand?: Demand;
-  demandHazard?: DemandHazard;
 }

@@ -1,7 +1,6 @@
 // Representative points and their assigned probabilities, by GF-discrepancy: Eq. 11 to 15 and 21 of Chen and Yang
 // (2020). All is done in the unit cube of marginal probabilities, where F is the identity.
 
-import type { NearestRequest } from '../engine/engine.ts';
 import { mean, sum } from '../numerics/arrays.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import { type Points, randomNoise, type Space } from './points.ts';
@@ -19,7 +18,7 @@ export interface GfRequest {
   count: number;
   /** Puts each point in the middle of its share of each marginal, as printed, rather than anywhere in it. */
   centred?: boolean;
-  nearest(request: NearestRequest): Promise<Uint32Array>;
+  nearest(request: { dimensions: number; points: Float64Array; draws: Float64Array }): Promise<Uint32Array>;
 }
 
 /** The assignment takes time as the square of the points, and in many dimensions a few cells take all the mass. */

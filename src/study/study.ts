@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { setupSchema, unitsSchema } from '../analysis/setup.ts';
 import { analysisSchema } from '../analysis/table.ts';
 import { benefitCostKey, costKey } from '../analysis/variants/benefit-cost.ts';
 import { InputError, type KeyPath } from '../errors.ts';
 import type { Structure } from '../structure/schema.ts';
 import { circularPath, partAt } from '../text/blocks.ts';
 import { describeIssues, formatKey, type Problem } from '../text/issues.ts';
-import { setupSchema, unitsSchema } from './setup.ts';
 import { checkInUnits } from './units/check.ts';
 import { STUDY_RULE } from './units/dimensions.ts';
 

@@ -28,3 +28,5 @@ export function formatInterval([low, high]: readonly [number, number], digits = 
 export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
 }
+
+export const formatPercent = (fraction: number) => `${formatNumber(100 * fraction)}%`;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeRecords } from '../../src/motion/describe.ts';
+import { describeRecords } from '../../src/analysis/records/describe.ts';
 import { engineOf } from '../support/engines.js';
 import { shaking } from '../support/study.js';
 

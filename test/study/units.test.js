@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { presentAnalysis } from '../../src/analysis/dispatch.ts';
 import { resolve } from '../../src/quantity.ts';
+import { presentAnalysis } from '../../src/report/presenters/index.ts';
 import { renderReport } from '../../src/report/report.ts';
 import { parseResult } from '../../src/run/stored.ts';
 import { createDistribution } from '../../src/sampling/distributions.ts';

@@ -6,7 +6,6 @@ import { requireStructure } from '../model.ts';
 import { assess } from '../risk/assess.ts';
 import { demandLevelsOf, finiteOrNull, thresholdsOf } from '../suite/curves.ts';
 import { loadSuite, suiteOptionsSchema } from '../suite/suite.ts';
-import { presentCloud } from './present.ts';
 import { type Cloud, cloudFragility, cloudOf, regress } from './regression.ts';
 import type { CloudResult } from './result.ts';
 
@@ -62,5 +61,4 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 export const cloud = defineAnalysis({
   schema,
   run,
-  present: (result, { display }, { demand }) => presentCloud(result, demand, display),
 });

@@ -1,5 +1,5 @@
 import type { DemandLaw } from '../../risk/closed-forms.ts';
-import type { Assessment } from '../../risk/result.ts';
+import type { Assessment } from '../risk/result.ts';
 
 export interface CloudResult extends Assessment {
   samples: number;

@@ -7,7 +7,6 @@ import { type Context, defineAnalysis } from '../analysis.ts';
 import { freeVibrationKey, samplesKey } from '../keys.ts';
 import { loadModel } from '../model.ts';
 import { type ComparisonResult, METHODS, scoreTrials, type Trial, winnerOf } from './errors.ts';
-import { presentComparison } from './present.ts';
 import { runReference, runTrial } from './trials.ts';
 
 /** Each budget is this many times the one before. */
@@ -80,4 +79,4 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
   };
 }
 
-export const comparison = defineAnalysis({ schema, run, present: presentComparison });
+export const comparison = defineAnalysis({ schema, run });

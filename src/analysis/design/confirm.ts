@@ -2,8 +2,8 @@
 // only these figures are unbiased.
 
 import { range, sum } from '../../numerics/arrays.ts';
-import { demandsOf, worstOf } from '../../study/limit-states.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
+import { demandsOf, worstOf } from '../limit-states.ts';
 import { requireStructure } from '../model.ts';
 import { rowsOf } from '../reliability/rows.ts';
 import { type Problem, parametersAt } from './problem.ts';

@@ -5,7 +5,6 @@ import { type Context, defineAnalysis } from '../analysis.ts';
 import { confirm, verdictOf } from './confirm.ts';
 import { curvesOf, safestOf } from './curves.ts';
 import { type DesignOptions, designSchema } from './keys.ts';
-import { presentDesign } from './present.ts';
 import { loadProblem, type Problem } from './problem.ts';
 import { type DesignResult, designOf, riskKeysOf } from './result.ts';
 import { type Point, Search } from './search.ts';
@@ -100,5 +99,4 @@ async function run(context: Context, options: DesignOptions): Promise<DesignResu
 export const design = defineAnalysis({
   schema: designSchema,
   run,
-  present: (result, { display }, options) => presentDesign(result, options, display),
 });

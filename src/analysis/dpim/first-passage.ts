@@ -5,7 +5,7 @@ import { range, sorted, sum } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';
 import { replicateEstimate } from '../../statistics/replicates.ts';
 import type { Structure } from '../../structure/schema.ts';
-import { criteriaOf, type LimitState } from '../../study/limit-states.ts';
+import { criteriaOf, type LimitState } from '../limit-states.ts';
 import { rounded } from './rounded.ts';
 import type { Course, Followed } from './timeline.ts';
 

@@ -1,6 +1,5 @@
 import { defineAnalysis } from '../analysis.ts';
 import { dpimSchema } from './keys.ts';
-import { presentDpim } from './present.ts';
 import { runDpim } from './run.ts';
 
-export const dpim = defineAnalysis({ schema: dpimSchema, run: runDpim, present: presentDpim });
+export const dpim = defineAnalysis({ schema: dpimSchema, run: runDpim });

@@ -8,7 +8,6 @@ import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from '../risk/assess.ts';
 import { type Curve, demandLawAt, demandLevelsOf, finiteOrNull, fractilesOf } from '../suite/curves.ts';
 import { loadSuite, type Suite, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
-import { presentIda } from './present.ts';
 import type { IdaResult } from './result.ts';
 import { firstCrossing, traceCurves } from './trace.ts';
 
@@ -121,5 +120,4 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 export const ida = defineAnalysis({
   schema,
   run,
-  present: (result, { display }, { demand }) => presentIda(result, demand, display),
 });

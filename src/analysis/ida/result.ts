@@ -1,5 +1,6 @@
 import type { Fragility } from '../../risk/fragility/fragility.ts';
-import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
+import type { LimitStateRisk } from '../../risk/result.ts';
+import type { Assessment } from '../risk/result.ts';
 
 export interface IdaLimitState extends LimitStateRisk {
   /** For each sample, the lowest intensity that reaches the limit state; null where it is censored. */

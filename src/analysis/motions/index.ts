@@ -3,7 +3,7 @@
 import { velocityOf } from '../../motion/intensity.ts';
 import { extentOf } from '../../motion/motions.ts';
 import { range } from '../../numerics/arrays.ts';
-import { thinFigure } from '../../report/figure/thin.ts';
+import { peakIndices } from '../../numerics/peaks.ts';
 import { randomPoints } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import { formatCount } from '../../text/format.ts';
@@ -12,14 +12,13 @@ import { loadModel, type Samples } from '../model.ts';
 import { accelerogramsOf, writeMotions } from './files.ts';
 import { motionsJob } from './job.ts';
 import { type MotionsOptions, motionsSchema } from './options.ts';
-import { presentMotions } from './present.ts';
 import type { ByIntensity, MotionsResult, Outline } from './result.ts';
 import { type Spread, spreadOf } from './spread.ts';
 
 const DEFAULT_FILES = 100;
 const OUTLINE_POINTS = 1000;
 
-export const motions = defineAnalysis({ schema: motionsSchema, streams: () => true, run, present: presentMotions });
+export const motions = defineAnalysis({ schema: motionsSchema, streams: () => true, run });
 
 async function run(context: Context, options: MotionsOptions): Promise<MotionsResult> {
   const model = await loadModel(context);
@@ -57,11 +56,8 @@ async function outlinesOf(context: Context, sample: Samples): Promise<MotionsRes
   const { start, dt, points } = extentOf(sample.motions, sample.motion[0]);
   const time = range(points).map((i) => Number((start + i * dt).toPrecision(10)));
   const outline = (values: Float64Array): Outline => {
-    const axis = { label: '', unit: '' };
-    const line = { mark: 'line' as const, x: time, y: Array.from(values) };
-    const [thin] = thinFigure({ title: '', x: axis, y: axis, layers: [line] }, OUTLINE_POINTS)
-      .layers as (typeof line)[];
-    return { time: thin.x, values: thin.y.map((value) => Number(value.toPrecision(4))) };
+    const kept = points > OUTLINE_POINTS ? peakIndices([time, values], OUTLINE_POINTS) : range(points);
+    return { time: kept.map((i) => time[i]), values: kept.map((i) => Number(values[i].toPrecision(4))) };
   };
   return { acceleration: outline(motion.acceleration), velocity: outline(velocityOf(motion)) };
 }

@@ -4,7 +4,6 @@ import { variablesOf } from '../../structure/sampled.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { medianStructure, requireStructure } from '../model.ts';
 import { capacityOf, PATTERNS, ULTIMATE_SHARE } from './capacity.ts';
-import { presentPushover } from './present.ts';
 import type { PushPoint } from './push.ts';
 import type { PushoverResult } from './result.ts';
 
@@ -65,4 +64,4 @@ async function run(context: Context, { pattern, designShear }: z.output<typeof s
   };
 }
 
-export const pushover = defineAnalysis({ schema, run, present: presentPushover });
+export const pushover = defineAnalysis({ schema, run });

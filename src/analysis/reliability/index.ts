@@ -6,7 +6,6 @@ import { loadModel } from '../model.ts';
 import { openFindings } from './findings.ts';
 import { importanceSchema, runImportance } from './importance.ts';
 import { findingsKeys } from './keys.ts';
-import { presentFindings } from './present.ts';
 import { monteCarloSampler, sobolSampler } from './samplers.ts';
 import { streamSamples } from './streamed.ts';
 import { runSubset, subsetSchema } from './subset.ts';
@@ -37,9 +36,5 @@ export const reliability = defineAnalysis({
     if (options.method === 'dpim') return dpim.run(context, options);
     if (options.method === 'importance') return runImportance(context, options);
     return options.method === 'subset' ? runSubset(context, options) : runPlain(context, options);
-  },
-  present(result, study, options) {
-    if (options.method === 'dpim') return dpim.present(result as DpimResult, study, options);
-    return presentFindings(result as SampledResult, study);
   },
 });

@@ -4,7 +4,7 @@ import type { Outcome } from '../../engine/engine.ts';
 import { largest, range } from '../../numerics/arrays.ts';
 import { type Discrete, discreteAxes } from '../../sampling/discrete.ts';
 import type { Evaluated, RareProblem } from '../../statistics/rare-problem.ts';
-import { type Criterion, criteriaOf } from '../../study/limit-states.ts';
+import { type Criterion, criteriaOf } from '../limit-states.ts';
 import { type EvaluateOptions, type Model, requireStructure } from '../model.ts';
 import type { Findings } from './findings.ts';
 import type { Runs } from './runs.ts';

@@ -6,10 +6,10 @@ import { type Columns, range } from '../../numerics/arrays.ts';
 import type { Points } from '../../sampling/points.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { periodsOf } from '../../structure/modes.ts';
-import { demandsOf, worstOf } from '../../study/limit-states.ts';
 import { suggest } from '../../text/suggest.ts';
 import type { Context } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
+import { demandsOf, worstOf } from '../limit-states.ts';
 import { type EvaluateOptions, evaluate, type Model, medianStructure, requireStructure } from '../model.ts';
 import type { FindingsOptions } from './keys.ts';
 

@@ -12,12 +12,11 @@ import { periodsOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
 import { springHas } from '../../structure/springs.ts';
 import { storyKinds } from '../../structure/stories.ts';
-import { worstOf } from '../../study/limit-states.ts';
 import { type Context, defineAnalysis, type Rows } from '../analysis.ts';
 import { freeVibrationKey } from '../keys.ts';
+import { worstOf } from '../limit-states.ts';
 import { evaluate, loadModel, type Model, medianStructure, requireStructure, type Samples } from '../model.ts';
 import { type Made, sketchRun, writeHistories } from './histories.ts';
-import { presentResponse } from './present.ts';
 import type { ResponseResult, ResponseRun } from './result.ts';
 
 const MOST_RUNS = 10_000;
@@ -146,6 +145,4 @@ export const response = defineAnalysis({
     }
     return { periods: periodsOf(median), rayleigh: { mass: massDamping, stiffness: stiffnessDamping }, runs };
   },
-
-  present: presentResponse,
 });

@@ -4,18 +4,17 @@ import { InputError } from '../../errors.ts';
 import { logSpace } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';
 import { endShares } from '../../risk/annual-rate.ts';
-import { assessLimitState } from '../../risk/assess-limit-state.ts';
+import { assessLimitState, probabilityAt } from '../../risk/assess-limit-state.ts';
 import { type DemandModel, dcfdOf, demandHazardOf } from '../../risk/demand-based.ts';
 import { type FitOutcome, meanFragility } from '../../risk/fragility/fragility.ts';
 import { type Hazard, rateAt } from '../../risk/hazard/curve.ts';
 import { expectedAnnualLoss } from '../../risk/loss.ts';
 import { collapseMargin } from '../../risk/p695.ts';
-import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
-import { formatInterval, formatNumber } from '../../text/format.ts';
+import type { LimitStateRisk } from '../../risk/result.ts';
+import { formatInterval, formatNumber, formatPercent } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
-import { probabilityAt } from './acceptance.ts';
-import { percent } from './cells.ts';
 import type { StudyCriteria } from './criteria.ts';
+import type { Assessment } from './result.ts';
 
 /** An end of the hazard table that carries more than this share of a rate is remarked on. */
 const NOTICEABLE_SHARE = 0.05;
@@ -93,7 +92,7 @@ function remarkOnCollapse({ notice }: Context, state: LimitStateRisk, { mceInten
   const probability = probabilityAt(state, mceIntensity) ?? 0;
   if (probability > ACCEPTED_COLLAPSE)
     notice(
-      `A pass for "${state.name}" is of its annual rate alone. Its probability under the MCE is ${percent(probability)}, above the ${percent(ACCEPTED_COLLAPSE)} that FEMA P695 aims at.`,
+      `A pass for "${state.name}" is of its annual rate alone. Its probability under the MCE is ${formatPercent(probability)}, above the ${formatPercent(ACCEPTED_COLLAPSE)} that FEMA P695 aims at.`,
     );
 }
 

@@ -5,18 +5,16 @@ import type { FragilityFit } from '../../risk/fragility/fragility.ts';
 import type { Stripe } from '../../risk/fragility/likelihood.ts';
 import type { Intensity } from '../../risk/intensity.ts';
 import { type RiskOptions, riskOptionsSchema } from '../../risk/keys.ts';
-import type { Assessment } from '../../risk/result.ts';
-import type { LimitState } from '../../study/limit-states.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import type { LimitState } from '../limit-states.ts';
 import { assess } from './assess.ts';
 import { loadCriteria } from './criteria.ts';
-import { countedPoints } from './figures.ts';
 import { chooseIntensity } from './measure.ts';
-import { presentAssessment } from './present.ts';
+import type { Assessment } from './result.ts';
 
 const schema = z.strictObject({ type: z.literal('risk'), ...riskOptionsSchema.shape });
 
-function stripesOf({ stripes }: LimitState): Stripe[] | undefined {
+export function stripesOf({ stripes }: LimitState): Stripe[] | undefined {
   return stripes?.im.map((intensity, i) => ({
     intensity,
     failed: stripes.failed[i],
@@ -75,9 +73,4 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 export const risk = defineAnalysis({
   schema,
   run,
-  present: (result, study) =>
-    presentAssessment(
-      result,
-      study.limitStates.flatMap((state) => countedPoints(state.name, stripesOf(state) ?? [])),
-    ),
 });

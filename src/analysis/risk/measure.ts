@@ -1,6 +1,9 @@
 // The intensity measure of one case of a study.
 
 import type { z } from 'zod';
+import type { Engine, Measures } from '../../engine/engine.ts';
+import type { Motions } from '../../motion/motions.ts';
+import { mean } from '../../numerics/arrays.ts';
 import { spansPeriods } from '../../risk/hazard/load.ts';
 import { type Intensity, type intensityKey, resolveIntensity } from '../../risk/intensity.ts';
 import type { Context } from '../analysis.ts';
@@ -20,4 +23,18 @@ export async function chooseIntensity(
   // FEMA P695 takes each archetype's margin at its own period.
   const isFixed = p695 !== undefined || !resolveIntensity(spec, Number.NaN).periods.some(Number.isNaN);
   return context.shareCurve(own, isFixed);
+}
+
+/** The intensity of each unscaled motion. */
+export async function measureIntensity(engine: Engine, motions: Motions, intensity: Intensity): Promise<Float64Array> {
+  const { periods, damping } = intensity;
+  return intensityOf(await engine.measure(motions, { periods, damping }), intensity);
+}
+
+/** The intensity of each motion, from measures taken at the intensity's own periods. */
+export function intensityOf({ pga, pgv, sa }: Measures, { measure, periods }: Intensity): Float64Array {
+  if (measure === 'pga') return pga;
+  if (measure === 'pgv') return pgv;
+  const width = periods.length;
+  return pga.map((_, row) => Math.exp(mean(sa.subarray(row * width, (row + 1) * width).map(Math.log))));
 }

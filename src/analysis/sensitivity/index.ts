@@ -8,15 +8,15 @@ import { randomStream } from '../../sampling/stream.ts';
 import type { Sums } from '../../sampling/tally.ts';
 import { decompose, tallyOutputs } from '../../statistics/sobol-indices.ts';
 import { DEMAND_NAMES, type Demand } from '../../structure/demands.ts';
-import { demandsOf, worstOf } from '../../study/limit-states.ts';
 import { formatCount } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
 import { freeVibrationKey, samplesKey, streamKeys } from '../keys.ts';
+import { demandsOf, worstOf } from '../limit-states.ts';
 import { evaluate, loadModel, requireStructure } from '../model.ts';
 import { rowsOf } from '../reliability/rows.ts';
 import { type Factor, factorsOf, mixedPoints } from './factors.ts';
-import { type OutputResult, presentSensitivity, type SensitivityResult } from './present.ts';
+import type { OutputResult, SensitivityResult } from './result.ts';
 
 const schema = z.strictObject({
   type: z.literal('sensitivity'),
@@ -110,5 +110,4 @@ export const sensitivity = defineAnalysis({
   schema,
   streams: () => true,
   run,
-  present: (result, _study, options) => presentSensitivity(result, options.logarithm ?? false),
 });

@@ -8,10 +8,10 @@ import { randomStream } from '../../sampling/stream.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { periodsOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
-import { demandsOf, type LimitState } from '../../study/limit-states.ts';
 import { formatInterval } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
+import { demandsOf, type LimitState } from '../limit-states.ts';
 import { loadModel, medianStructure, requireStructure } from '../model.ts';
 import { chooseIntensity } from '../risk/measure.ts';
 import { type Plan, sequencesJob } from './job.ts';
@@ -20,7 +20,6 @@ import { noticesOf } from './notices.ts';
 import { occurrenceOf } from './occurrence.ts';
 import { type Options, optionsSchema } from './options.ts';
 import { loadPool } from './pool.ts';
-import { presentSequences } from './present.ts';
 import { type SequencesResult, summarise } from './result.ts';
 
 export const sequences = defineAnalysis({
@@ -36,7 +35,6 @@ export const sequences = defineAnalysis({
     for (const notice of noticesOf(plan, tally, result)) context.notice(notice);
     return result;
   },
-  present: (result, _, options) => presentSequences(result, options),
 });
 
 async function planOf(context: Context, options: Options, intensity: Intensity): Promise<Plan> {

@@ -3,8 +3,8 @@
 import { InputError } from '../../errors.ts';
 import { type DemandName, splitDemand } from '../../structure/demands.ts';
 import type { Structure } from '../../structure/schema.ts';
-import { criteriaOf, type LimitState } from '../../study/limit-states.ts';
 import { suggest } from '../../text/suggest.ts';
+import { criteriaOf, type LimitState } from '../limit-states.ts';
 
 /** The order of Gutiérrez-Urzúa et al. (2025), Fig. 14: peaks, then what builds up, then what is left afterwards. */
 const LATER_STAGES: Partial<Record<DemandName, number>> = {

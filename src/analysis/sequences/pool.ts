@@ -2,11 +2,12 @@
 
 import { InputError } from '../../errors.ts';
 import type { Accelerogram, RecordedMotions } from '../../motion/motions.ts';
-import { type Intensity, intensityLabel, measureIntensity } from '../../risk/intensity.ts';
+import { type Intensity, intensityLabel } from '../../risk/intensity.ts';
 import { randomPoints } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import type { Context } from '../analysis.ts';
 import type { Model } from '../model.ts';
+import { measureIntensity } from '../risk/measure.ts';
 
 /** In ascending order of intensity. */
 export interface Pool {

@@ -1,7 +1,7 @@
 import { sum } from '../../numerics/arrays.ts';
 import type { Intensity } from '../../risk/intensity.ts';
 import type { Demand } from '../../structure/demands.ts';
-import type { LimitState } from '../../study/limit-states.ts';
+import type { LimitState } from '../limit-states.ts';
 import { type DemandStatistics, demandStatistics } from './demand-statistics.ts';
 import { type FailureTally, type Risk, riskOf } from './failures.ts';
 import type { Plan, SequencesTally } from './job.ts';

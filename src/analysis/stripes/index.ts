@@ -6,7 +6,6 @@ import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from '../risk/assess.ts';
 import { type Curve, demandLawAt, demandLevelsOf, finiteOrNull, fractilesOf, thresholdsOf } from '../suite/curves.ts';
 import { loadSuite, type Run, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
-import { presentStripes } from './present.ts';
 import type { StripesResult } from './result.ts';
 
 const schema = z.strictObject({
@@ -70,5 +69,4 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 export const stripes = defineAnalysis({
   schema,
   run,
-  present: (result, { display }, { demand }) => presentStripes(result, demand, display),
 });

@@ -1,4 +1,5 @@
-import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
+import type { LimitStateRisk } from '../../risk/result.ts';
+import type { Assessment } from '../risk/result.ts';
 
 export interface StripesResult extends Assessment<LimitStateRisk & { failed: number[] }> {
   /** Runs in each stripe. */

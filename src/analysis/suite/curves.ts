@@ -4,8 +4,8 @@ import { fractile, largest, logSpace, smallest, sorted } from '../../numerics/ar
 import type { DemandLaw } from '../../risk/closed-forms.ts';
 import type { Fragility } from '../../risk/fragility/fragility.ts';
 import type { Demand } from '../../structure/demands.ts';
-import { criteriaOf } from '../../study/limit-states.ts';
 import type { Context } from '../analysis.ts';
+import { criteriaOf } from '../limit-states.ts';
 import { requireStructure } from '../model.ts';
 import type { Run } from './suite.ts';
 

@@ -1,5 +1,6 @@
 // Fewer points for a long series, with its peaks and its gaps kept.
 
+import { peakIndices } from '../../numerics/peaks.ts';
 import type { Figure, Layer } from '../presentation.ts';
 
 /** However many layers share a budget, each keeps this many points. */
@@ -34,13 +35,13 @@ function thin(layer: Layer, points: number): Layer {
   switch (layer.mark) {
     case 'line':
     case 'steps':
-      return keep(layer, peaks([layer.x, layer.y], points));
+      return keep(layer, peakIndices([layer.x, layer.y], points));
     case 'band':
-      return keep(layer, peaks([layer.low, layer.high], points));
+      return keep(layer, peakIndices([layer.low, layer.high], points));
     case 'dots':
     case 'intervals':
-      // Keeping the extremes of every stretch would hollow out a cloud.
-      return keep(layer, sorted([...spread(layer.x.length, points), ...peaks([layer.x, layer.y], 1)]));
+      // Keeping the extremes of every window would hollow out a cloud.
+      return keep(layer, sorted([...spread(layer.x.length, points), ...peakIndices([layer.x, layer.y], 1)]));
     case 'map': {
       const shrink = Math.sqrt(points / pointsIn(layer));
       const [columns, rows] = [layer.x, layer.y].map(({ length }) => spread(length, Math.ceil(length * shrink)));
@@ -66,23 +67,4 @@ function keep(layer: Layer, indices: number[]): Layer {
 /** `count` indices at even distances, the first and the last among them. */
 function spread(length: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => Math.round((index * (length - 1)) / Math.max(1, count - 1)));
-}
-
-/** Both ends, and in each of equal stretches the least and the greatest of every series, and one gap if it has any. */
-function peaks(series: number[][], points: number): number[] {
-  const { length } = series[0];
-  const stretch = Math.ceil(length / Math.ceil(points / (2 * series.length)));
-  const kept = [0, length - 1];
-  for (const values of series)
-    for (let start = 0; start < length; start += stretch) {
-      let [least, greatest, gap] = [-1, -1, -1];
-      for (let index = start; index < Math.min(length, start + stretch); index++) {
-        if (!Number.isFinite(values[index])) gap = index;
-        else if (least < 0) least = greatest = index;
-        else if (values[index] < values[least]) least = index;
-        else if (values[index] > values[greatest]) greatest = index;
-      }
-      kept.push(least, greatest, gap);
-    }
-  return sorted(kept.filter((index) => index >= 0));
 }

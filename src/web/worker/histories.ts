@@ -1,10 +1,10 @@
 // Keeps a few of the histories that pass through an engine, so that any analysis has samples to play back.
 
+import { worstOf } from '../../analysis/limit-states.ts';
 import type { Batch, Engine, Outcome } from '../../engine/engine.ts';
 import { pickMotions } from '../../motion/motions.ts';
 import { pickColumns, pickRows, range, sum } from '../../numerics/arrays.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';
-import { worstOf } from '../../study/limit-states.ts';
 import { formatNumber } from '../../text/format.ts';
 import { type Display, shownAs } from '../../units.ts';
 import type { History } from '../protocol.ts';

@@ -1,6 +1,5 @@
 // What the worker does with a study: checks it, previews it and runs it.
 
-import { presentAnalysis } from '../../analysis/dispatch.ts';
 import { evaluate, loadModel } from '../../analysis/model.ts';
 import { monteCarloSampler } from '../../analysis/reliability/samplers.ts';
 import { createProcessorEngine } from '../../engine/processor/engine.ts';
@@ -8,6 +7,7 @@ import { blankDocument } from '../../report/document.ts';
 import type { Size } from '../../report/figure/draw.ts';
 import { html } from '../../report/html.ts';
 import { basisMarkup, findingsMarkup, reportPage, titleOf } from '../../report/page.ts';
+import { presentAnalysis } from '../../report/presenters/index.ts';
 import type { Progress } from '../../run/meter.ts';
 import type { RunRecord } from '../../run/result.ts';
 import { Session } from '../../run/session.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { scoreTrials, winnerOf } from '../../../src/analysis/comparison/errors.ts';
-import { presentAnalysis } from '../../../src/analysis/dispatch.ts';
+import { presentAnalysis } from '../../../src/report/presenters/index.ts';
 import { run } from '../../support/study.js';
 import { scaledStep } from '../dpim/benchmarks.js';
 

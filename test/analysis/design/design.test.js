@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { presentAnalysis } from '../../../src/analysis/dispatch.ts';
 import { Integration } from '../../../src/engine/kernels/integrator.ts';
 import { linearSpace } from '../../../src/numerics/arrays.ts';
 import { normalQuantile } from '../../../src/numerics/normal.ts';
+import { presentAnalysis } from '../../../src/report/presenters/index.ts';
 import { BACKENDS, engineOf } from '../../support/engines.js';
 import { run } from '../../support/study.js';
 import { driftWith, exceedance, files, RECORD, SIGMA, scaledStudy } from '../variants/oscillator.js';

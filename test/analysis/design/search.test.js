@@ -1,9 +1,9 @@
 // The search on an engine whose drift is a formula of the parameters, so that the optimum has a closed form.
 
 import { describe, expect, test } from 'vitest';
-import { presentAnalysis } from '../../../src/analysis/dispatch.ts';
 import { mean, range, sum } from '../../../src/numerics/arrays.ts';
 import { normalCdf, normalQuantile } from '../../../src/numerics/normal.ts';
+import { presentAnalysis } from '../../../src/report/presenters/index.ts';
 import { driftOf, reaching, runFormula } from '../reliability/formula.js';
 
 /** A sample fails when its `scatter`, a standard normal number, reaches the design's `margin`. */

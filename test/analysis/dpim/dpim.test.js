@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { presentAnalysis } from '../../../src/analysis/dispatch.ts';
 import { sum } from '../../../src/numerics/arrays.ts';
 import { normalCdf } from '../../../src/numerics/normal.ts';
+import { presentAnalysis } from '../../../src/report/presenters/index.ts';
 import { BACKENDS } from '../../support/engines.js';
 import { run } from '../../support/study.js';
 import { scaledStep } from './benchmarks.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { failureFigures } from '../../../src/analysis/reliability/failure-figures.ts';
+import { failureFigures } from '../../../src/report/presenters/failure-figures.ts';
 
 function unitsOf(x, y, motion) {
   const prior = { [x]: [1, 2, 3, 4, 5, 6], [y]: [3, 6, 1, 4, 5, 2] };

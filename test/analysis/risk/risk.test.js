@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { presentAssessment } from '../../../src/analysis/risk/present.ts';
+import { presentAssessment } from '../../../src/report/presenters/risk.ts';
 import { expectWithin } from '../../risk/support.js';
 import { run } from '../../support/study.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { presentAnalysis } from '../../../src/analysis/dispatch.ts';
 import { mean, range } from '../../../src/numerics/arrays.ts';
+import { presentAnalysis } from '../../../src/report/presenters/index.ts';
 import { BACKENDS } from '../../support/engines.js';
 import { at2, run } from '../../support/study.js';
 import { driftWith, exceedance, files, scaledStudy } from './oscillator.js';

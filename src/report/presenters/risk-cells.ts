@@ -5,5 +5,3 @@ export const shown = (value?: number | null) => formatNumber(value ?? Number.NaN
 
 export const bounded = (value?: number | null, interval?: Interval | null) =>
   interval ? `${shown(value)} (${formatInterval(interval)})` : shown(value);
-
-export const percent = (fraction: number) => `${formatNumber(100 * fraction)}%`;

@@ -1,10 +1,10 @@
 // Constant-ductility spectra of an elastic-perfectly-plastic oscillator (Chopra, Dynamics of Structures, section 7.5).
 
-import type { Control, Engine } from '../engine/engine.ts';
-import { range } from '../numerics/arrays.ts';
-import type { Structure } from '../structure/schema.ts';
-import { GRAVITY } from '../units.ts';
-import type { Accelerogram } from './motions.ts';
+import type { Control, Engine } from '../../engine/engine.ts';
+import type { Accelerogram } from '../../motion/motions.ts';
+import { range } from '../../numerics/arrays.ts';
+import type { Structure } from '../../structure/schema.ts';
+import { GRAVITY } from '../../units.ts';
 
 /** s. A stiffer oscillator needs very many steps, and its strength is the PGA at any ductility. */
 export const SHORTEST_DUCTILITY_PERIOD = 0.05;

@@ -1,10 +1,10 @@
+import type { MotionsOptions } from '../../analysis/motions/options.ts';
+import type { ByIntensity, MotionsResult, Outline } from '../../analysis/motions/result.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import { range } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';
-import type { Figure, Presentation, Table } from '../../report/presentation.ts';
-import type { Setup } from '../../study/setup.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
-import type { MotionsOptions } from './options.ts';
-import type { ByIntensity, MotionsResult, Outline } from './result.ts';
+import type { Figure, Presentation, Table } from '../presentation.ts';
 
 /** More periods than this are too many for the terminal. */
 const BRIEF_PERIODS = 16;

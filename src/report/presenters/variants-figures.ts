@@ -1,9 +1,9 @@
 // Cases in one figure.
 
+import type { Risk } from '../../analysis/variants/reductions.ts';
 import { largest, smallest } from '../../numerics/arrays.ts';
-import type { Axis, Figure, Layer } from '../../report/presentation.ts';
-import type { Risk } from './reductions.ts';
-import { LABELS, type Shown, sameSubject, titleOf } from './shown.ts';
+import type { Axis, Figure, Layer } from '../presentation.ts';
+import { LABELS, type Shown, sameSubject, titleOf } from './variants-shown.ts';
 
 const MOST_OVERLAID = 10;
 /** Risks that span more than this factor get a logarithmic axis. */

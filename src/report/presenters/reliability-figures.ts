@@ -1,11 +1,11 @@
+import { criteriaOf } from '../../analysis/limit-states.ts';
+import type { Curve, DemandResult } from '../../analysis/reliability/demands.ts';
+import type { Summary } from '../../analysis/reliability/findings.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import { largest, range, smallest } from '../../numerics/arrays.ts';
-import type { Axis, Figure, Layer } from '../../report/presentation.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';
-import { criteriaOf } from '../../study/limit-states.ts';
-import type { Setup } from '../../study/setup.ts';
-import type { Curve, DemandResult } from './demands.ts';
+import type { Axis, Figure, Layer } from '../presentation.ts';
 import { failureFigures } from './failure-figures.ts';
-import type { Summary } from './findings.ts';
 
 const MOST_BARS = 16;
 

@@ -1,27 +1,18 @@
 // The tables of checks. Each verdict stands beside the two figures that were compared.
 
+import { levelLabel } from '../../analysis/risk/criteria.ts';
+import type { Assessment } from '../../analysis/risk/result.ts';
 import { normalCdf } from '../../numerics/normal.ts';
-import type { Table } from '../../report/presentation.ts';
-import { failureProbability } from '../../risk/fragility/fragility.ts';
-import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
-import { formatInterval } from '../../text/format.ts';
-import { bounded, percent, shown } from './cells.ts';
-import { levelLabel } from './criteria.ts';
-import { axisOf } from './figures.ts';
+import { probabilityAt } from '../../risk/assess-limit-state.ts';
+import { formatInterval, formatPercent } from '../../text/format.ts';
+import type { Table } from '../presentation.ts';
+import { bounded, shown } from './risk-cells.ts';
+import { axisOf } from './risk-figures.ts';
 
 /** "pass: 3.1e-4 ≤ 4.04e-4", with as many figures as tell the two apart. */
 function verdict(passes: boolean, value: number, bound: 'at most' | 'at least', limit: number): string {
   const sign = bound === 'at most' ? (passes ? '≤' : '>') : passes ? '≥' : '<';
   return `${passes ? 'pass' : 'fail'}: ${formatInterval([value, limit]).replace('to', sign)}`;
-}
-
-/** The probability of reaching a limit state at an intensity, by the mean method. */
-export function probabilityAt(
-  { median, dispersion, epistemic }: LimitStateRisk,
-  intensity: number,
-): number | undefined {
-  if (median === null || dispersion === null) return undefined;
-  return failureProbability({ median, dispersion: epistemic?.totalDispersion ?? dispersion }, intensity);
 }
 
 export function acceptanceTable(result: Assessment): Table {
@@ -37,7 +28,7 @@ export function acceptanceTable(result: Assessment): Table {
         check ? verdict(check.passes, rate, 'at most', level.annualRate) : '–',
         ...(confident ? [check?.confidence?.toFixed(2) ?? '–'] : []),
         typeof check?.failureProbability === 'number'
-          ? `${percent(check.failureProbability)} at ${shown(level.intensity)} ${axisOf(result).unit}`
+          ? `${formatPercent(check.failureProbability)} at ${shown(level.intensity)} ${axisOf(result).unit}`
           : '–',
       ];
     }),
@@ -54,7 +45,7 @@ export function marginTable(result: Assessment): Table {
   const rows = limitStates.flatMap((state) => {
     const probability = mceIntensity === undefined ? undefined : probabilityAt(state, mceIntensity);
     if (probability === undefined) return [];
-    return [[state.name, bounded(state.safetyMargin, state.safetyMarginInterval), percent(probability)]];
+    return [[state.name, bounded(state.safetyMargin, state.safetyMarginInterval), formatPercent(probability)]];
   });
   return {
     title: `Safety margin over the MCE, ${shown(mceIntensity)} ${axisOf(result).unit}${result.p695 ? ', without the spectral shape factor' : ''}`,
@@ -73,7 +64,7 @@ export function p695Table({ p695 }: Assessment): Table {
       ['Spectral shape factor', shown(ssf)],
       ['ACMR', bounded(acmr, acmrInterval)],
       ['Total dispersion', shown(totalDispersion)],
-      ['P(collapse | MCE), from these', percent(normalCdf(-Math.log(acmr) / totalDispersion))],
+      ['P(collapse | MCE), from these', formatPercent(normalCdf(-Math.log(acmr) / totalDispersion))],
       ['ACMR for at most 20%, as one archetype needs', verdict(margin.passes20, acmr, 'at least', margin.acceptable20)],
       [
         "ACMR for at most 10%, as a group's mean needs",

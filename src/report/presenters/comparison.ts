@@ -1,6 +1,6 @@
-import type { Axis, Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
+import type { ComparisonResult, Method, MethodErrors, Winner } from '../../analysis/comparison/errors.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
-import type { ComparisonResult, Method, MethodErrors, Winner } from './errors.ts';
+import type { Axis, Figure, Layer, Presentation, Table } from '../presentation.ts';
 
 const NAMES: Record<Method, string> = { dpim: 'DPIM', sobol: 'scrambled Sobol', 'monte-carlo': 'Monte Carlo' };
 

@@ -1,9 +1,9 @@
+import type { PushoverResult } from '../../analysis/pushover/result.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import { range } from '../../numerics/arrays.ts';
-import type { Figure, Presentation } from '../../report/presentation.ts';
-import type { Setup } from '../../study/setup.ts';
 import { formatNumber } from '../../text/format.ts';
 import { shownAs, withUnit } from '../../units.ts';
-import type { PushoverResult } from './result.ts';
+import type { Figure, Presentation } from '../presentation.ts';
 
 const POINTS = ['yield', 'peak', 'ultimate'] as const;
 

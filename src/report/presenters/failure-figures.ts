@@ -1,9 +1,9 @@
+import type { FailureSamples } from '../../analysis/reliability/failures.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import { unitOfVariable } from '../../motion/models/units.ts';
 import { countAtOrBelow, largest, mean, range, smallest, sorted } from '../../numerics/arrays.ts';
-import type { Axis, Figure, Layer } from '../../report/presentation.ts';
-import type { Setup } from '../../study/setup.ts';
 import { shownVariable } from '../../units.ts';
-import type { FailureSamples } from './failures.ts';
+import type { Axis, Figure, Layer } from '../presentation.ts';
 
 const MEASURE_AXES: Record<string, Axis> = {
   'measure.pga': { label: 'PGA', unit: 'g' },

@@ -1,13 +1,13 @@
+import { RESPONSES } from '../../analysis/dpim/keys.ts';
+import type { ResponseResult } from '../../analysis/dpim/responses.ts';
+import type { DpimResult } from '../../analysis/dpim/run.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import { largest, range, smallest } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';
-import type { Axis, Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
-import type { Setup } from '../../study/setup.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
-import { demandLabel } from '../reliability/figures.ts';
-import { presentFindings } from '../reliability/present.ts';
-import { RESPONSES } from './keys.ts';
-import type { ResponseResult } from './responses.ts';
-import type { DpimResult } from './run.ts';
+import type { Axis, Figure, Layer, Presentation, Table } from '../presentation.ts';
+import { presentFindings } from './reliability.ts';
+import { demandLabel } from './reliability-figures.ts';
 
 const TIME: Axis = { label: 'Time', unit: 's' };
 /** A figure has no more colours than this. */

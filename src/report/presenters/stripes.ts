@@ -1,10 +1,10 @@
-import type { Figure, Presentation, Table } from '../../report/presentation.ts';
+import type { StripesResult } from '../../analysis/stripes/result.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { formatNumber } from '../../text/format.ts';
 import { type Display, shownAs } from '../../units.ts';
-import { axisOf, countedPoints, demandAxis } from '../risk/figures.ts';
-import { presentAssessment } from '../risk/present.ts';
-import type { StripesResult } from './result.ts';
+import type { Figure, Presentation, Table } from '../presentation.ts';
+import { presentAssessment } from './risk.ts';
+import { axisOf, countedPoints, demandAxis } from './risk-figures.ts';
 
 function stripeFigure(result: StripesResult, demand: Demand): Figure[] {
   const { stripes } = result;

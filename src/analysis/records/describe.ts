@@ -1,12 +1,12 @@
 // The intensity measures, spectra and pulse class of records.
 
-import type { Control, Engine, MeasureRequest } from '../engine/engine.ts';
-import { InputError } from '../errors.ts';
-import { mean } from '../numerics/arrays.ts';
+import type { Control, Engine, MeasureRequest } from '../../engine/engine.ts';
+import { InputError } from '../../errors.ts';
+import type { RecordComponent } from '../../motion/formats/read.ts';
+import { type Intensities, intensitiesOf } from '../../motion/intensity.ts';
+import { classifyPulse, type Pool, type PulseClass, poolOf } from '../../motion/pulses/classify.ts';
+import { mean } from '../../numerics/arrays.ts';
 import { ductilitySpectra } from './ductility.ts';
-import type { RecordComponent } from './formats/read.ts';
-import { type Intensities, intensitiesOf } from './intensity.ts';
-import { classifyPulse, type Pool, type PulseClass, poolOf } from './pulses/classify.ts';
 
 /** s: the periods of the NGA ground-motion models. */
 export const USUAL_PERIODS = [

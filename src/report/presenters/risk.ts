@@ -1,12 +1,13 @@
+import { levelLabel } from '../../analysis/risk/criteria.ts';
+import type { Assessment } from '../../analysis/risk/result.ts';
 import type { Interval } from '../../numerics/intervals.ts';
-import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
-import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
+import type { LimitStateRisk } from '../../risk/result.ts';
 import { formatInterval } from '../../text/format.ts';
 import { type Shown, shownAs, withUnit } from '../../units.ts';
-import { acceptanceTable, marginTable, p695Table } from './acceptance.ts';
-import { bounded, shown } from './cells.ts';
-import { levelLabel } from './criteria.ts';
-import { assessmentFigures, axisOf } from './figures.ts';
+import type { Figure, Layer, Presentation, Table } from '../presentation.ts';
+import { acceptanceTable, marginTable, p695Table } from './risk-acceptance.ts';
+import { bounded, shown } from './risk-cells.ts';
+import { assessmentFigures, axisOf } from './risk-figures.ts';
 
 function headlineOf(result: Assessment): string {
   const state = result.limitStates.findLast(({ median }) => median !== null);

@@ -1,21 +1,8 @@
-import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
-import type { Decomposition, Index } from '../../statistics/sobol-indices.ts';
+import type { OutputResult, SensitivityResult } from '../../analysis/sensitivity/result.ts';
+import type { Index } from '../../statistics/sobol-indices.ts';
 import { formatCount } from '../../text/format.ts';
-import { demandLabel, shortLabel } from '../reliability/figures.ts';
-
-export interface OutputResult extends Omit<Decomposition, 'indices'> {
-  name: string;
-  /** By falling total index. */
-  indices: (Decomposition['indices'][number] & { variables: string[] })[];
-}
-
-export interface SensitivityResult {
-  samples: number;
-  collapses: number;
-  demands: OutputResult[];
-  /** Of reaching each limit state or not; `mean` is its probability. */
-  limitStates: OutputResult[];
-}
+import type { Figure, Layer, Presentation, Table } from '../presentation.ts';
+import { demandLabel, shortLabel } from './reliability-figures.ts';
 
 const MOST_BARS = 10;
 

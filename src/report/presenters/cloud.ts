@@ -1,11 +1,11 @@
+import type { CloudResult } from '../../analysis/cloud/result.ts';
 import { largest, smallest } from '../../numerics/arrays.ts';
-import type { Figure, Layer, Presentation } from '../../report/presentation.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { type Display, shownAs } from '../../units.ts';
-import { axisOf, demandAxis } from '../risk/figures.ts';
-import { presentAssessment } from '../risk/present.ts';
-import type { CloudResult } from './result.ts';
+import type { Figure, Layer, Presentation } from '../presentation.ts';
+import { presentAssessment } from './risk.ts';
+import { axisOf, demandAxis } from './risk-figures.ts';
 
 function cloudFigure(result: CloudResult, demand: Demand): Figure[] {
   const { points, regression, samples } = result;

@@ -1,9 +1,9 @@
+import type { DesignOptions } from '../../analysis/design/keys.ts';
+import type { Design, DesignResult, RiskKeys } from '../../analysis/design/result.ts';
 import type { Interval } from '../../numerics/intervals.ts';
-import type { Axis, Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
 import { type Display, shownVariable, withUnit } from '../../units.ts';
-import type { DesignOptions } from './keys.ts';
-import type { Design, DesignResult, RiskKeys } from './result.ts';
+import type { Axis, Figure, Layer, Presentation, Table } from '../presentation.ts';
 
 const MOST_NAMED = 4;
 const MOST_PROFILES = 6;

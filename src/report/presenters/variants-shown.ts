@@ -1,9 +1,9 @@
 // A case as its tables and figures see it.
 
-import type { Presentation } from '../../report/presentation.ts';
+import type { Measure, Risk } from '../../analysis/variants/reductions.ts';
+import type { VariantResult } from '../../analysis/variants/run.ts';
 import type { Case } from '../../study/cases.ts';
-import type { Measure, Risk } from './reductions.ts';
-import type { VariantResult } from './run.ts';
+import type { Presentation } from '../presentation.ts';
 
 export interface Shown extends Pick<Case, 'name' | 'along'> {
   result: Omit<VariantResult, 'name' | 'set' | 'folder'>;

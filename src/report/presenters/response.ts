@@ -1,10 +1,10 @@
+import type { ResponseResult, ResponseRun } from '../../analysis/response/result.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import { fractile, largest, peak, range, sorted } from '../../numerics/arrays.ts';
-import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import { DEMANDS } from '../../structure/demands.ts';
-import type { Setup } from '../../study/setup.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { type Shown, shownAs, withUnit } from '../../units.ts';
-import type { ResponseResult, ResponseRun } from './result.ts';
+import type { Figure, Layer, Presentation, Table } from '../presentation.ts';
 
 const MOST_NAMED = 4;
 const MOST_DRAWN = 200;

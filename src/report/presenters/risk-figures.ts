@@ -1,11 +1,12 @@
+import { levelLabel } from '../../analysis/risk/criteria.ts';
+import type { Assessment } from '../../analysis/risk/result.ts';
 import { largest, smallest } from '../../numerics/arrays.ts';
-import type { Axis, Figure, Layer } from '../../report/presentation.ts';
 import { failureProbability } from '../../risk/fragility/fragility.ts';
 import type { Stripe } from '../../risk/fragility/likelihood.ts';
-import { intensityAxis } from '../../risk/intensity.ts';
-import type { Assessment, LimitStateRisk } from '../../risk/result.ts';
+import { intensityLabel } from '../../risk/intensity.ts';
+import type { LimitStateRisk } from '../../risk/result.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';
-import { levelLabel } from './criteria.ts';
+import type { Axis, Figure, Layer } from '../presentation.ts';
 
 const RATE_AXIS: Axis = { label: 'Annual rate of exceedance', unit: '1/year', log: true };
 const LOWEST_RATE_SHOWN = 1e-7;
@@ -13,7 +14,7 @@ const LOWEST_RATE_SHOWN = 1e-7;
 const ROUNDING = 1e-12;
 
 export function axisOf({ intensity }: Assessment): Axis {
-  return intensity ? intensityAxis(intensity) : { label: 'Intensity', unit: 'g' };
+  return intensity ? { label: intensityLabel(intensity), unit: intensity.unit } : { label: 'Intensity', unit: 'g' };
 }
 
 export function demandAxis(demand: Demand): Axis {

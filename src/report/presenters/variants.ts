@@ -1,17 +1,17 @@
 // Cases side by side.
 
+import type { BenefitCostTerms } from '../../analysis/variants/benefit-cost.ts';
+import { type Reduction, type Risk, risksOf } from '../../analysis/variants/reductions.ts';
+import type { VariantsResult } from '../../analysis/variants/run.ts';
 import { sum } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';
-import type { Presentation, Table } from '../../report/presentation.ts';
 import { intensityLabel } from '../../risk/intensity.ts';
 import type { Case } from '../../study/cases.ts';
 import type { Study } from '../../study/study.ts';
-import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
-import type { BenefitCostTerms } from './benefit-cost.ts';
-import { benefitFigure, overlay, riskFigure } from './figures.ts';
-import { type Reduction, type Risk, risksOf } from './reductions.ts';
-import type { VariantsResult } from './run.ts';
-import { LABELS, type Shown, sameSubject, titleOf } from './shown.ts';
+import { formatCount, formatInterval, formatNumber, formatPercent } from '../../text/format.ts';
+import type { Presentation, Table } from '../presentation.ts';
+import { benefitFigure, overlay, riskFigure } from './variants-figures.ts';
+import { LABELS, type Shown, sameSubject, titleOf } from './variants-shown.ts';
 
 /** With more cases than this, only the base case's own figures are drawn. */
 const MOST_DRAWN_WHOLE = 2;
@@ -28,8 +28,7 @@ function describeChange({ relative, relativeInterval }: Reduction): string {
   if (relative === 0 && !least && !most) return 'the same';
   if (relative < 0)
     return `${formatNumber(1 - relative)} times as high${relativeInterval ? ` (${formatInterval([1 - most, 1 - least])})` : ''}`;
-  const percent = (fraction: number) => `${formatNumber(100 * fraction)}%`;
-  return `${percent(relative)} lower${relativeInterval ? ` (${percent(least)} to ${percent(most)})` : ''}`;
+  return `${formatPercent(relative)} lower${relativeInterval ? ` (${formatPercent(least)} to ${formatPercent(most)})` : ''}`;
 }
 
 function riskTable(cases: Shown[], subjects: Risk[]): Table {

@@ -1,12 +1,12 @@
 // How described records are shown.
 
-import { mean, range } from '../numerics/arrays.ts';
-import type { Axis, Figure, Layer, Presentation, Table } from '../report/presentation.ts';
-import { formatCount, formatNumber } from '../text/format.ts';
-import type { RecordDescription } from './describe.ts';
-import type { RecordComponent } from './formats/read.ts';
-import { extractPulse } from './pulses/classify.ts';
-import { baseName } from './record-files.ts';
+import type { RecordDescription } from '../../analysis/records/describe.ts';
+import type { RecordComponent } from '../../motion/formats/read.ts';
+import { extractPulse } from '../../motion/pulses/classify.ts';
+import { baseName } from '../../motion/record-files.ts';
+import { mean, range } from '../../numerics/arrays.ts';
+import { formatCount, formatNumber } from '../../text/format.ts';
+import type { Axis, Figure, Layer, Presentation, Table } from '../presentation.ts';
 
 /** Up to this many records each get a colour, a column and their histories. */
 const FEW = 6;

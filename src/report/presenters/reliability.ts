@@ -1,11 +1,11 @@
+import type { Ranking } from '../../analysis/reliability/entropy.ts';
+import type { Summary } from '../../analysis/reliability/findings.ts';
+import type { Setup } from '../../analysis/setup.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
-import type { Presentation, Table } from '../../report/presentation.ts';
-import type { Setup } from '../../study/setup.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
 import { shownAs, shownVariable, withUnit } from '../../units.ts';
-import type { Ranking } from './entropy.ts';
-import { demandLabel, findingsFigures } from './figures.ts';
-import type { Summary } from './findings.ts';
+import type { Presentation, Table } from '../presentation.ts';
+import { demandLabel, findingsFigures } from './reliability-figures.ts';
 
 const METHOD_NAMES: Record<string, string> = {
   'monte-carlo': 'Monte Carlo',

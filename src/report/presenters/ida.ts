@@ -1,11 +1,11 @@
+import type { IdaLimitState, IdaResult } from '../../analysis/ida/result.ts';
 import { largest, sorted } from '../../numerics/arrays.ts';
-import type { Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { type Display, shownAs } from '../../units.ts';
-import { axisOf, demandAxis } from '../risk/figures.ts';
-import { presentAssessment } from '../risk/present.ts';
-import type { IdaLimitState, IdaResult } from './result.ts';
+import type { Figure, Layer, Presentation, Table } from '../presentation.ts';
+import { presentAssessment } from './risk.ts';
+import { axisOf, demandAxis } from './risk-figures.ts';
 
 const FRACTILES = { p16: '16% and 84%', p50: 'Median', p84: '16% and 84%' };
 const FLATLINE_ROOM = 1.2;

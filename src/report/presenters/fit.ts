@@ -1,11 +1,11 @@
 // How a fit of the near-fault model is shown.
 
-import type { Figure, Presentation, Table } from '../../report/presentation.ts';
+import type { NearFaultFit } from '../../motion/fit/index.ts';
+import type { FitCurves } from '../../motion/fit/recording.ts';
+import { baseName } from '../../motion/record-files.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
-import { historyLayer, TIME } from '../present.ts';
-import { baseName } from '../record-files.ts';
-import type { NearFaultFit } from './index.ts';
-import type { FitCurves } from './recording.ts';
+import type { Figure, Presentation, Table } from '../presentation.ts';
+import { historyLayer, TIME } from './records.ts';
 
 const MOST_DRAWN = 40;
 

@@ -1,12 +1,12 @@
+import type { DemandStatistics } from '../../analysis/sequences/demand-statistics.ts';
+import type { Options } from '../../analysis/sequences/options.ts';
+import type { SequencesResult } from '../../analysis/sequences/result.ts';
 import { range } from '../../numerics/arrays.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
-import type { Axis, Figure, Layer, Presentation, Table } from '../../report/presentation.ts';
 import { intensityLabel } from '../../risk/intensity.ts';
 import { DEMANDS, splitDemand } from '../../structure/demands.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
-import type { DemandStatistics } from './demand-statistics.ts';
-import type { Options } from './options.ts';
-import type { SequencesResult } from './result.ts';
+import type { Axis, Figure, Layer, Presentation, Table } from '../presentation.ts';
 
 const EVENTS: Axis = { label: 'Number of earthquakes', unit: '' };
 /** As many estimates with their intervals as fit across a page. */
