@@ -15,7 +15,7 @@ limitStates:
 analysis:
   type: reliability
   method: dpim
-  samples: 512
+  samples: 2048
   limitState: moderate
   monteCarlo: true # as many again, to compare with
   responses:

@@ -68,7 +68,7 @@ test('it is pushed over as the bilinear law is, and its result needs no file for
   const [own, builtIn] = await Promise.all(
     [unslotted, bilinear].map((spring) => run(shaken(spring, { type: 'pushover' }))),
   );
-  expect(own.peakBaseShear / builtIn.peakBaseShear).toBeCloseTo(1, 9);
+  expect(own.peak.baseShear / builtIn.peak.baseShear).toBeCloseTo(1, 9);
   expect(own.inputs.map(({ path }) => path)).toContain('law.wgsl');
   const loops = await run(cyclic(damper(), [0.03, -0.03]));
   expect(await renderReport(loops)).toContain('law.wgsl');
