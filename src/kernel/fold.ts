@@ -140,7 +140,7 @@ export function fold(operator: Operator, type: Scalar, operands: Value[], make: 
       return second ? make('-', a, second) : first && make('-', b, first);
     }
     case '-':
-      return b.constant === 0 ? a : a.constant === 0 ? make('negate', b) : undefined;
+      return b.constant === 0 ? a : a.constant === 0 && type !== 'u32' ? make('negate', b) : undefined;
     case '*':
       return b.constant === 0 ? b : b.constant === 1 ? a : b.constant === -1 ? make('negate', a) : undefined;
     case '/':

@@ -219,13 +219,13 @@ export class Specialiser extends Expressions {
     if (outermost) this.builder.turn = undefined;
   }
 
-  /** The value of a condition, if it is a constant. */
+  /** The value of a condition, if it is a constant and changes nothing. */
   #known(condition: ExpressionElem, scope: Scope): number | undefined {
     let known: number | undefined;
-    this.builder.block(() => {
+    const pure = this.variables.changesNothing(() => {
       known = this.condition(condition, scope).constant;
     });
-    return known;
+    return pure ? known : undefined;
   }
 
   #loop(

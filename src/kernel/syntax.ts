@@ -13,8 +13,11 @@ export function nameOf(node: ExpressionElem): string {
   return node.kind === 'ref' ? node.ident.originalName : node.kind === 'type' ? node.name.originalName : '';
 }
 
+const hasCall = (node: AbstractElem): boolean => node.kind === 'call-expression' || childElems(node).some(hasCall);
+
 /** Whether a loop's update changes nothing but the counter that the loop declares. */
 export function isCounted({ init, update }: ForElem): boolean {
+  if (update && hasCall(update)) return false;
   const changed = update && ('target' in update ? update.target : 'lhs' in update ? update.lhs : undefined);
   return init?.kind === 'var' && changed?.kind === 'ref' && nameOf(changed) === init.name.decl.ident.originalName;
 }

@@ -2,7 +2,7 @@
 // loop is tried, undone, and entered in the program with the variables that it changed.
 
 import type { Builder } from './builder.ts';
-import type { Exit, Loop, Value } from './program.ts';
+import { type Exit, everyStatement, type Loop, type Value } from './program.ts';
 
 export interface Variable {
   id: number;
@@ -106,6 +106,15 @@ export class Variables {
       builder.add(loop);
       return exits.length > 0;
     }
+  }
+
+  /** Tries some work, and leaves no trace of it. */
+  changesNothing(work: () => void): boolean {
+    let changed = 0;
+    const block = this.builder.block(() => {
+      changed = this.#try(work).size;
+    });
+    return changed === 0 && everyStatement(block).every(({ kind }) => kind !== 'store');
   }
 
   /** Does some work, undoes its writes, and returns those that it made to variables that outlive it. */
