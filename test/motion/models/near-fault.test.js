@@ -4,17 +4,35 @@ import { InputError } from '../../../src/errors.ts';
 import { velocityOf } from '../../../src/motion/intensity.ts';
 import { shuffledTerms } from '../../../src/motion/models/near-fault-residual.ts';
 import { peak, range, standardDeviation } from '../../../src/numerics/arrays.ts';
-import { accelerogramsOf, bandRatios, drawFrom, meanPower, pulseVelocity, sourceOf, synthesise } from './support.js';
+import {
+  accelerogramsOf,
+  bandRatios,
+  drawFrom,
+  meanPower,
+  PHASOR_ERROR,
+  pulseVelocity,
+  sourceOf,
+  synthesise,
+} from './support.js';
 
 const SCENARIO = { model: 'near-fault', magnitude: 7.6, distance: 10 };
 const STATIONARY = { ...SCENARIO, pulse: 'never', envelopeRise: 0, envelopeDecay: 0 };
 /** m/s: exp(4.51 + 0.34 × 7.6 − 0.57 ln 149) cm/s */
 const PGV = 0.695293;
 
-function kanaiTajimi(frequency) {
-  const ratio = (frequency / 2.5) ** 2;
-  const highPass = frequency ** 8 / (frequency ** 8 + 0.2 ** 8);
-  return (highPass * (1 + 1.44 * ratio)) / ((1 - ratio) ** 2 + 1.44 * ratio);
+/** Eq. 6 at a frequency in Hz. The model's own frequencies are in rad/s. */
+function kanaiTajimi(frequency, given = {}) {
+  const {
+    groundFrequency = 5 * Math.PI,
+    groundDamping = 0.6,
+    highPassFrequency = 0.4 * Math.PI,
+    highPassOrder = 4,
+  } = given;
+  const omega = 2 * Math.PI * frequency;
+  const ratio = (omega / groundFrequency) ** 2;
+  const damping = 4 * groundDamping ** 2 * ratio;
+  const highPass = 1 / (1 + (highPassFrequency / omega) ** (2 * highPassOrder));
+  return (highPass * (1 + damping)) / ((1 - ratio) ** 2 + damping);
 }
 
 describe('the pulse', () => {
@@ -52,13 +70,15 @@ describe('the pulse', () => {
 });
 
 describe('the residual', () => {
-  test('is the sum of Eq. 3 under the envelope of Eq. 7', async () => {
+  test.each([
+    ["the paper's spectrum", {}],
+    ['a narrow spectrum', { groundFrequency: 50, groundDamping: 0.05, highPassFrequency: 10, highPassOrder: 1 }],
+    ['a broad spectrum', { groundFrequency: 3, groundDamping: 2, highPassFrequency: 6, highPassOrder: 16 }],
+  ])('is the sum of Eq. 3 under the envelope of Eq. 7, with %s', async (_, spectrum) => {
     const envelope = { envelopeStart: 0.505, envelopeTime: 2, envelopeRise: 1.5, envelopeDecay: 0.7 };
     const gamma = (2 * Math.PI * 77) / 256;
-    const [{ acceleration }] = await accelerogramsOf(
-      { ...SCENARIO, ...envelope, pulse: 'never', points: 512, gamma },
-      1,
-    );
+    const motion = { ...SCENARIO, ...envelope, ...spectrum, pulse: 'never', points: 512, gamma };
+    const [{ acceleration }] = await accelerogramsOf(motion, 1);
     const terms = shuffledTerms(80);
     const summed = acceleration.map((_, i) => {
       const since = i * 0.01 - 0.505;
@@ -66,12 +86,14 @@ describe('the residual', () => {
       for (const [at, word] of terms.entries()) {
         const frequency = (at + 1) / 5.12;
         const phase = (word & 0xffff) * gamma + (2 * Math.PI * word) / 2 ** 32;
-        total += Math.sqrt(kanaiTajimi(frequency)) * Math.cos(2 * Math.PI * frequency * i * 0.01 - phase);
+        total += Math.sqrt(kanaiTajimi(frequency, spectrum)) * Math.cos(2 * Math.PI * frequency * i * 0.01 - phase);
       }
       return total * (since < 2 ? (Math.max(0, since) / 2) ** 1.5 : Math.exp(-0.7 * (since - 2)));
     });
     const scale = peak(acceleration) / peak(summed);
-    expect(peak(summed.map((value, i) => scale * value - acceleration[i]))).toBeLessThan(1e-10);
+    expect(peak(summed.map((value, i) => scale * value - acceleration[i]))).toBeLessThan(
+      PHASOR_ERROR * peak(acceleration),
+    );
     expect(Array.from(terms, (word) => word & 0xffff).sort((a, b) => a - b)).toEqual(range(80, 1));
   });
 

@@ -1,14 +1,26 @@
+import FFT from 'fft.js';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.ts';
 import { velocityOf } from '../../../src/motion/intensity.ts';
 import { fractile, mean, peak, range, sorted, sum } from '../../../src/numerics/arrays.ts';
+import { threefry } from '../../../src/sampling/threefry.ts';
 import { engineOf } from '../../support/engines.js';
-import { accelerogramsOf, bandRatios, drawFrom, meanPower, pulseVelocity, sourceOf, synthesise } from './support.js';
+import { gap } from '../../support/histories.js';
+import {
+  accelerogramsOf,
+  bandRatios,
+  drawFrom,
+  meanPower,
+  PHASOR_ERROR,
+  pulseVelocity,
+  sourceOf,
+  synthesise,
+} from './support.js';
 
 const MEDIAN = { model: 'point-source', magnitude: 6, distance: 20, pulse: 'never', uncertainty: false };
 
 /** Atkinson and Silva (2000) without the site's amplification, g s. */
-function fourierAmplitude(magnitude, distance, f) {
+function fourierAmplitude(magnitude, distance, f, { kappa = 0.03, fmax = 25, fmaxExponent = 8 } = {}) {
   const radius = Math.hypot(distance, 10 ** (-0.05 + 0.15 * magnitude));
   const [fa, fb, weight] = [2.181 - 0.496 * magnitude, 2.41 - 0.408 * magnitude, 0.605 - 0.255 * magnitude].map(
     (exponent) => 10 ** exponent,
@@ -16,11 +28,48 @@ function fourierAmplitude(magnitude, distance, f) {
   const corners = (1 - weight) / (1 + (f / fa) ** 2) + weight / (1 + (f / fb) ** 2);
   const source = 5.156e-24 * 10 ** (1.5 * magnitude + 16.05) * (2 * Math.PI * f) ** 2 * corners;
   const spreading = radius <= 40 ? 1 / radius : Math.sqrt(40 / radius) / 40;
-  const path = spreading * Math.exp((-Math.PI * f * radius) / (3.5 * 180 * f ** 0.45));
-  return (source * path * Math.exp(-Math.PI * 0.03 * f)) / Math.sqrt(1 + (f / 25) ** 8) / 980.665;
+  const path = spreading * Math.exp((-Math.PI * f ** 0.55 * radius) / (3.5 * 180));
+  return (source * path * Math.exp(-Math.PI * kappa * f)) / Math.sqrt(1 + (f / fmax) ** fmaxExponent) / 980.665;
+}
+
+/** Point `i` of a motion's white noise, by the Box-Muller transform. Each four points have a key and a counter. */
+function whiteNoise(keys, i) {
+  const words = new Uint32Array(2);
+  threefry(keys[(i >> 2) % 32], 0, i >> 2, (i >> 1) % 2, words);
+  const radius = Math.sqrt(-2 * Math.log((words[0] + 0.5) / 2 ** 32));
+  return radius * (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * words[1]) / 2 ** 32);
 }
 
 describe('the residual', () => {
+  test.each([
+    [6, 20, { envelopePeak: 0.2, envelopeEnd: 0.05 }],
+    [7.5, 90, { envelopePeak: 0.6, envelopeEnd: 0.4, kappa: 0.1, fmax: 4, fmaxExponent: 3 }],
+    [4.5, 2, { envelopePeak: 0.05, envelopeEnd: 0.01, kappa: 0, fmax: 40, fmaxExponent: 20 }],
+  ])('at M %d and %d km is windowed noise, normalised and filtered, with %j', async (magnitude, distance, shape) => {
+    const { envelopePeak: λ, envelopeEnd: η } = shape;
+    const site = [0.25, 1, 4].map((f) => [f, f]);
+    const { motions, values } = drawFrom({ ...MEDIAN, magnitude, distance, site, ...shape }, 1);
+    const [{ dt, acceleration }] = await synthesise(motions);
+    const padding = Math.round(-motions.start[0] / dt);
+    const b = (-λ * Math.log(η)) / (1 + λ * (Math.log(λ) - 1));
+    const size = Math.max(512, 2 ** Math.ceil(Math.log2(acceleration.length)));
+    const windowed = new Float64Array(size);
+    for (const i of range(acceleration.length - 2 * padding)) {
+      const x = (i * dt) / (2 * values['motion.duration'][0]);
+      windowed[padding + i] = whiteNoise(motions.noise, i) * x ** b * Math.exp((-b * x) / λ);
+    }
+    const fft = new FFT(size);
+    const [spectrum, history] = [fft.createComplexArray(), fft.createComplexArray()];
+    fft.transform(spectrum, fft.toComplexArray(windowed));
+    const rms = Math.sqrt(sum(spectrum.map((part) => part ** 2)) / size);
+    const filtered = spectrum.map((part, at) => {
+      const f = Math.min(at >> 1, size - (at >> 1)) / (size * dt);
+      return (part * Math.min(4, Math.max(0.25, f)) * fourierAmplitude(magnitude, distance, f, shape)) / (rms * dt);
+    });
+    fft.inverseTransform(history, filtered);
+    expect(gap(acceleration, fft.fromComplexArray(history).slice(0, acceleration.length))).toBeLessThan(PHASOR_ERROR);
+  });
+
   test.each([20, 100])('has the target mean spectrum at %i km', async (distance) => {
     // The site amplifies as f up to 4 Hz, and no further.
     const site = [0.25, 1, 4].map((f) => [f, f]);

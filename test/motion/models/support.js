@@ -4,6 +4,9 @@ import { randomPoints } from '../../../src/sampling/points.ts';
 import { randomStream } from '../../../src/sampling/stream.ts';
 import { engineOf } from '../../support/engines.js';
 
+/** The kernels' sine and cosine are series that are good to 2.5e-8, in f64 too. A motion passes through a few in turn. */
+export const PHASOR_ERROR = 1e-7;
+
 export const sourceOf = (motion) => modelSource(modelMotionSchema.parse(motion));
 
 /** Independent samples of a `motion` block. `given` holds the columns of variables, or of inputs that are not drawn. */
