@@ -1,4 +1,4 @@
-// Builds dist/. With --quick, only what Node runs: the command, the library and the twin's worker.
+// Builds dist/. With --quick, only what Node runs: the command, the library and the worker of wasm and cpu.
 
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,19 +1,19 @@
 // The error that the automatic step leaves in the peak drift, against a step 16 times finer, law by law.
 //
-//   npm run bench -- accuracy [--records DIR] [--backend gpu|cpu] [--only LAW]
+//   npm run bench -- accuracy [--records DIR] [--backend gpu|wasm|cpu] [--only LAW]
 
 import { frame, SPRINGS } from './frames.mjs';
-import { givenRecords, option, source } from './support.mjs';
+import { givenRecords, option, source, tower } from './support.mjs';
 
 const { openEngine } = await source('src/node/open-engine.ts');
-const { historiesOf, peakDrifts, towerWorkload } = await source('src/bench/workload.ts');
+const { historiesOf, peakDrifts } = await source('src/bench/workload.ts');
 const { frameOf } = await source('src/structure/frame.ts');
 const { fractile, sorted } = await source('src/numerics/arrays.ts');
 
 const STORIES = [1, 3, 8, 20];
 
 const engine = await openEngine({ backend: option('--backend', 'gpu'), quiet: true });
-const { records } = towerWorkload(await givenRecords());
+const { records } = await tower(await givenRecords());
 const percent = (fraction) => `${(100 * fraction).toFixed(2)}%`;
 
 console.log(`Frames of ${STORIES.join(', ')} stories under ${records.length} motions, each at 4 scales from 1 to 3`);

@@ -1,18 +1,28 @@
-// The 20-story frame in WGSL, in the f64 twin and in vectorised C, in seconds of shaking per CPU second.
+// The 20-story frame on each back end and in vectorised C, in seconds of shaking per CPU second.
 //
-//   npm run bench -- kernel [--records DIR] [--samples 16384] [--baseline FILE.c]
+//   npm run bench -- kernel [--records DIR] [--samples 16384] [--backend gpu,wasm,cpu] [--baseline FILE.c]
 
-import { baselineRate, baselineShaking, middleOf, option, peakMegabytes, source, timed, whole } from './support.mjs';
+import {
+  backends,
+  baselineRate,
+  baselineShaking,
+  middleOf,
+  option,
+  peakMegabytes,
+  source,
+  timed,
+  tower,
+  whole,
+} from './support.mjs';
 
 const { openEngine } = await source('src/node/open-engine.ts');
 const { runStudy } = await source('src/study/run.ts');
 const { diskFiles } = await source('src/node/disk-files.ts');
 const { memoryFiles } = await source('src/run/memory-files.ts');
-const { towerWorkload } = await source('src/bench/workload.ts');
 const { writeAt2 } = await source('src/motion/formats/peer.ts');
 
 const folder = option('--records');
-const { structure, records } = towerWorkload();
+const { structure, records } = await tower();
 const files = folder
   ? diskFiles()
   : memoryFiles(Object.fromEntries(records.map((record, i) => [`${i}.AT2`, writeAt2(record, 'Synthetic')])));
@@ -29,7 +39,8 @@ const study = (samples) => ({
 async function measure(backend, samples) {
   const engine = await openEngine({ backend, quiet: true });
   const run = (count) => timed(() => runStudy(study(count), { files, engine }));
-  await run(256);
+  // Large enough to reach every worker, each of which compiles the kernel for itself.
+  await run(Math.min(samples, 2048));
   const startUp = await run(1);
   const runs = [await run(samples), await run(samples), await run(samples)];
   const { cpu, wall, result } = middleOf(runs, ({ cpu }) => cpu);
@@ -43,14 +54,12 @@ console.log(
 );
 console.log(`  C baseline at 5 ms: ${whole(baseline)}`);
 const samples = Number(option('--samples', 16_384));
-for (const [backend, count] of [
-  ['cpu', samples / 32],
-  ['gpu', samples],
-]) {
-  const { name, wall, rate } = await measure(backend, Math.ceil(count));
+for (const backend of backends()) {
+  const count = backend === 'cpu' ? Math.ceil(samples / 4) : samples;
+  const { name, wall, rate } = await measure(backend, count);
   console.log(
-    `  ${name}: ${whole(rate)}, ${(rate / baseline).toFixed(3)} of the baseline; ${whole(count)} samples in ${wall.toFixed(1)} s`,
+    `  ${backend}, ${name}: ${whole(rate)}, ${(rate / baseline).toFixed(3)} of the baseline; ${whole(count)} samples in ${wall.toFixed(1)} s`,
   );
 }
-console.log(`Peak memory: ${peakMegabytes()} MB`);
+console.log(`Peak memory of the whole process: ${peakMegabytes()} MB`);
 process.exit();

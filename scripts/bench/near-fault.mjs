@@ -1,6 +1,6 @@
 // DPIM on the 20-story frame under near-fault motions: the shares of synthesis, integration and statistics.
 //
-//   npm run bench -- near-fault [--samples 8192] [--backend gpu|cpu]
+//   npm run bench -- near-fault [--samples 8192] [--backend gpu|wasm|cpu]
 //   npm run bench -- near-fault --memory     the peak memory of 100,000 samples instead
 
 import { readFileSync } from 'node:fs';
@@ -14,6 +14,7 @@ import {
   peakMegabytes,
   source,
   timed,
+  tower,
 } from './support.mjs';
 
 /** Integration alone is timed on this many of the motions, made beforehand. */
@@ -25,11 +26,10 @@ const { memoryFiles } = await source('src/run/memory-files.ts');
 const { pickMotions } = await source('src/motion/motions.ts');
 const { gfPoints } = await source('src/sampling/gf-points.ts');
 const { randomStream } = await source('src/sampling/stream.ts');
-const { towerWorkload } = await source('src/bench/workload.ts');
 
 const file = new URL('../../examples/near-fault-tower/study.yaml', import.meta.url);
 // The frame of the `kernel` benchmark, which has numbers where the example has its variable `strength`.
-const example = { ...parse(readFileSync(file, 'utf8')), variables: {}, structure: towerWorkload().structure };
+const example = { ...parse(readFileSync(file, 'utf8')), variables: {}, structure: (await tower([])).structure };
 const engine = await openEngine({ backend: option('--backend', 'gpu'), quiet: true });
 
 /** Runs the example without its Monte Carlo, showing each batch to `onBatch`. */

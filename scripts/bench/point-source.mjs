@@ -1,6 +1,6 @@
 // The 5,000-sample importance study of Sonwani et al. (2021) on the chevron frame, and the share of synthesis in it.
 //
-//   npm run bench -- point-source [--samples 5000] [--backend gpu|cpu]
+//   npm run bench -- point-source [--samples 5000] [--backend gpu|wasm|cpu]
 //   npm run bench -- point-source --memory     the peak memory of 100,000 samples instead, which takes minutes
 
 import { readExample } from '../validate/example.mjs';

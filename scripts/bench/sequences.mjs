@@ -1,7 +1,7 @@
 // The whole study of Gutiérrez-Urzúa et al. (2025), from reading the motions to the result: two frames and two pools,
 // with 2,000 sequences each.
 //
-//   npm run bench -- sequences [--samples 2000] [--backend gpu|cpu] [--records DIR]
+//   npm run bench -- sequences [--samples 2000] [--backend gpu|wasm|cpu] [--records DIR]
 //
 // The pools are synthetic, or come from the records in a folder or glob.
 

@@ -1,11 +1,20 @@
 // The wall time of the whole command, report included, on the example quickstart: the median of five runs.
+//
+//   npm run bench -- start-up [--backend gpu,wasm,cpu,auto] [--samples 256,4096]
 
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../prepare.mjs';
-import { middleOf } from './support.mjs';
+import { backends, middleOf, option } from './support.mjs';
+
+const COLUMNS = {
+  gpu: [['gpu, compiled afresh', { MESA_SHADER_CACHE_DISABLE: 'true' }], ["gpu, from the driver's cache"]],
+  wasm: [['wasm']],
+  cpu: [['cpu']],
+  auto: [['auto']],
+};
 
 const out = mkdtempSync(join(tmpdir(), 'start-up-'));
 
@@ -20,11 +29,12 @@ function time(words, env = {}) {
 
 try {
   console.log(`Node alone starts in ${time(['-e', '0'])} s.`);
-  console.log("| samples | kernel compiled afresh, s | kernel in the driver's cache, s | twin, s |");
-  for (const samples of ['256', '4096']) {
+  const columns = backends().flatMap((backend) => COLUMNS[backend].map(([name, env]) => ({ backend, name, env })));
+  const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+  row('samples', ...columns.map(({ name }) => `${name}, s`));
+  for (const samples of option('--samples', '256,4096').split(',')) {
     const run = ['dist/cli.js', 'run', 'examples/quickstart', '--samples', samples, '--out', out, '--overwrite'];
-    const [gpu, cpu] = ['gpu', 'cpu'].map((backend) => [...run, '--backend', backend]);
-    console.log(`| ${samples} | ${time(gpu, { MESA_SHADER_CACHE_DISABLE: 'true' })} | ${time(gpu)} | ${time(cpu)} |`);
+    row(samples, ...columns.map(({ backend, env }) => time([...run, '--backend', backend], env)));
   }
 } finally {
   rmSync(out, { recursive: true });

@@ -24,6 +24,9 @@ export function option(flag, fallback) {
   return at < 0 ? fallback : process.argv[at + 1];
 }
 
+/** The back ends to compare: all three, or those of `--backend gpu,wasm`. */
+export const backends = () => option('--backend', 'gpu,wasm,cpu').split(',');
+
 /** The C baseline's story-steps per CPU second: the median of three runs. `--baseline FILE.c` times another. */
 export function baselineRate() {
   const folder = mkdtempSync(join(tmpdir(), 'baseline-'));
@@ -85,4 +88,11 @@ export async function givenRecords() {
   const { diskFiles } = await source('src/node/disk-files.ts');
   const { records } = await loadRecordSource({ records: [folder] }, diskFiles(), () => {});
   return records.map(({ dt, acceleration }) => ({ dt, acceleration }));
+}
+
+/** The 20-story frame and its motions. Synthetic ones are made in f64, so that every back end gets the same. */
+export async function tower(records) {
+  const { openEngine } = await source('src/node/open-engine.ts');
+  const { towerWorkload } = await source('src/bench/workload.ts');
+  return towerWorkload(await openEngine({ backend: 'cpu', threads: 1 }), records);
 }

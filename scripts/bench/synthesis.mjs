@@ -1,18 +1,21 @@
-// The CPU time of one motion from each stochastic model: drawing its recipe, making it in the kernels, and in the twin.
-// `--samples N` sets the size of the kernels' batch.
+// The CPU time of one motion from each stochastic model: drawing its recipe, and making it on each back end.
+//
+//   npm run bench -- synthesis [--samples 2000] [--backend gpu,wasm,cpu]
 
-import { baselineRate, option, source, timed } from './support.mjs';
+import { backends, baselineRate, option, source, timed } from './support.mjs';
 
-const { modelMotionSchema, modelSource, synthesiseMotion } = await source('src/motion/models/table.ts');
+const { modelMotionSchema, modelSource } = await source('src/motion/models/table.ts');
 const { randomPoints } = await source('src/sampling/points.ts');
 const { randomStream } = await source('src/sampling/stream.ts');
 const { findAdapter, waitGently } = await source('src/node/dawn.ts');
 const { describeAdapter } = await source('src/engine/gpu/adapter.ts');
 const { Gpu } = await source('src/engine/gpu/gpu.ts');
-const { motionsOnDevice } = await source('src/engine/gpu/motions.ts');
+const { ProcessorDevice } = await source('src/engine/processor/device.ts');
+const { motionsOnDevice } = await source('src/engine/kernels/motions.ts');
+const { motionGroups } = await source('src/engine/parts.ts');
+const { pickMotions } = await source('src/motion/motions.ts');
 
 const SAMPLES = Number(option('--samples', 2000));
-const TWIN_SAMPLES = Math.min(SAMPLES, 300);
 const CASES = {
   'near-fault': { model: 'near-fault', magnitude: 7.6, distance: 10 },
   'near-fault, independent phases': { model: 'near-fault', magnitude: 7.6, distance: 10, phases: 'independent' },
@@ -43,10 +46,25 @@ async function microsecondsEach(count, work) {
   return Math.round((1e6 * least) / count);
 }
 
-const found = await findAdapter(undefined, true);
-if (!found) throw new Error('No WebGPU adapter was found.');
-const { name, software } = describeAdapter(found.adapter);
-const gpu = new Gpu(await found.adapter.requestDevice(), { software, wait: waitGently });
+/** Held to the end, as an adapter works only while what found it lives. */
+let dawn;
+
+async function deviceOf(backend) {
+  if (backend !== 'gpu') return new ProcessorDevice(backend === 'cpu');
+  dawn = await findAdapter(undefined, true);
+  if (!dawn) throw new Error('No WebGPU adapter was found. --backend wasm,cpu needs none.');
+  const info = describeAdapter(dawn.adapter);
+  console.log(`gpu is ${info.name}.`);
+  return new Gpu(await dawn.adapter.requestDevice(), { info, wait: waitGently });
+}
+
+/** Leaves the motions on the device, as a simulation does. */
+async function make(device, groups) {
+  for (const motions of groups) await device.scope(() => motionsOnDevice(device, motions).then(() => device.idle()));
+}
+
+const devices = {};
+for (const backend of backends()) devices[backend] = await deviceOf(backend);
 
 const rows = {};
 for (const [label, motion] of Object.entries(CASES)) {
@@ -54,15 +72,13 @@ for (const [label, motion] of Object.entries(CASES)) {
   rows[label] = {
     points: Math.round(motions.points.reduce((total, points) => total + points) / SAMPLES),
     recipe: await microsecondsEach(SAMPLES, () => draw(motion)),
-    kernels: await microsecondsEach(SAMPLES, () =>
-      gpu.scope(() => motionsOnDevice(gpu, motions).then(() => gpu.idle())),
-    ),
-    twin: await microsecondsEach(TWIN_SAMPLES, () => {
-      for (let index = 0; index < TWIN_SAMPLES; index++) synthesiseMotion(motions, index);
-    }),
   };
+  for (const [backend, device] of Object.entries(devices)) {
+    const groups = motionGroups(motions, device.bufferWords).map((group) => pickMotions(motions, group));
+    rows[label][backend] = await microsecondsEach(SAMPLES, () => make(device, groups));
+  }
 }
-console.log(`${name}: CPU microseconds a motion`);
+console.log('CPU microseconds a motion');
 console.table(rows);
 console.log(`The C baseline takes 20 stories through 81.92 s in ${Math.round((1e6 * 20 * 16384) / baselineRate())}.`);
 process.exit();

@@ -13,6 +13,7 @@ const { readRecord } = await source('src/motion/formats/read.ts');
 
 const engines = {
   gpu: await openEngine({ backend: 'gpu', quiet: true }),
+  wasm: await openEngine({ backend: 'wasm', threads: 1 }),
   cpu: await openEngine({ backend: 'cpu', threads: 1 }),
 };
 const run = (study, files, backend = 'cpu') => runStudy(study, { files: memoryFiles(files), engine: engines[backend] });

@@ -32,7 +32,7 @@ function publishedSpectrum(file) {
 
 const all = await readRecordFiles([folder], diskFiles(), {}, () => {});
 const records = all.filter(({ file }) => publishedSpectrum(file));
-for (const backend of ['gpu', 'cpu']) {
+for (const backend of ['gpu', 'wasm', 'cpu']) {
   const described = await describeRecords(await openEngine({ backend, quiet: true }), records, { periods });
   console.log(`${backend}, ${records.length} records, ${periods.length} periods; our Sa over PEER's, less 1:`);
   for (const [band, below] of BANDS.slice(1).entries()) {
