@@ -22,8 +22,13 @@ process.on('exit', () => rmSync(home, { recursive: true, force: true }));
 
 const ADAPTERS = {
   gpu: await swiftShaderEnvironment(),
-  cpu: { VK_ICD_FILENAMES: join(home, 'none'), VK_DRIVER_FILES: join(home, 'none') },
+  none: { VK_ICD_FILENAMES: join(home, 'none'), VK_DRIVER_FILES: join(home, 'none') },
 };
+
+/** Loaded ahead of a program, it writes down how many worker threads that starts. */
+const COUNT_WORKERS = `let workers = 0;
+process.on('worker', () => workers++);
+process.on('exit', () => require('fs').writeFileSync('workers.txt', String(workers)));`;
 
 function run(cwd, [program, ...args], env) {
   const options = { cwd, env: { ...process.env, ...env }, encoding: 'utf8', stdio: 'pipe', timeout: 300_000 };
@@ -72,16 +77,16 @@ async function whileRunning(bin, args, cwd, stream, pattern, work) {
 
 function checkCommand({ project, bin }) {
   run(project, [bin, 'init', 'quickstart']);
-  assert.match(run(project, [bin, 'devices'], ADAPTERS.cpu), /install-lavapipe/);
+  assert.match(run(project, [bin, 'devices'], ADAPTERS.none), /install-lavapipe/);
   assert.ok(existsSync(join(project, 'node_modules/shakeframe/scripts/install-lavapipe.sh')));
   const [withAdapter, without] = [
     run(project, [bin, 'run', 'study.yaml', '--json', '--samples=64', '--backend=gpu', '--out=gpu'], ADAPTERS.gpu),
-    run(project, [bin, 'run', 'study.yaml', '--json', '--samples=64', '--out=cpu'], ADAPTERS.cpu),
+    run(project, [bin, 'run', 'study.yaml', '--json', '--samples=64', '--out=wasm'], ADAPTERS.none),
   ].map((text) => JSON.parse(text));
-  assert.deepEqual([withAdapter.device.backend, without.device.backend], ['gpu', 'cpu']);
+  assert.deepEqual([withAdapter.device.backend, without.device.backend], ['gpu', 'wasm']);
   assert.ok(without.limitStates[0].failures > 0);
   assert.equal(withAdapter.limitStates[0].failures, without.limitStates[0].failures);
-  assert.match(readFileSync(join(project, 'cpu/report.html'), 'utf8'), /<svg/);
+  assert.match(readFileSync(join(project, 'wasm/report.html'), 'utf8'), /<svg/);
 }
 
 async function checkServe({ project, bin }) {
@@ -108,11 +113,15 @@ function checkLibrary({ project }) {
   const { resolve } = createRequire(join(project, 'main.ts'));
   assert.ok(JSON.parse(readFileSync(resolve('shakeframe/study.schema.json'), 'utf8')).properties.structure);
   assert.match(readFileSync(join(project, 'node_modules/shakeframe/dist/LICENSES.txt'), 'utf8'), /^zod /m);
-  const [usual, without] = [{}, ADAPTERS.cpu].map((env) =>
-    JSON.parse(run(project, [process.execPath, 'compiled/main.js'], env)),
-  );
-  assert.ok(without.backend === 'cpu' && without.drifts === 4 && without.probability > 0 && without.probability < 1);
+  const [counter, count] = [join(project, 'count-workers.cjs'), join(project, 'workers.txt')];
+  writeFileSync(counter, COUNT_WORKERS);
+  const [usual, without] = [{}, ADAPTERS.none].map((env) => ({
+    ...JSON.parse(run(project, [process.execPath, '--require', counter, 'compiled/main.js'], env)),
+    workers: Number(readFileSync(count, 'utf8')),
+  }));
+  assert.ok(without.backend === 'wasm' && without.drifts === 4 && without.probability > 0 && without.probability < 1);
   assertSame(usual, without);
+  assert.deepEqual([without.name, without.workers], ['WebAssembly SIMD on 2 threads', 2]);
   return without;
 }
 
@@ -131,9 +140,13 @@ async function checkBundler({ project }, expected) {
     const page = await browser.newPage();
     await page.goto(server.resolvedUrls.local[0]);
     const record = readFileSync(join(project, 'records/synthetic-1.AT2'), 'utf8');
-    for (const backend of ['gpu', 'cpu']) {
+    assert.equal(await page.evaluate(() => globalThis.crossOriginIsolated), false);
+    let workers = 0;
+    page.on('worker', () => workers++);
+    for (const backend of ['gpu', 'wasm', 'cpu']) {
+      workers = 0;
       const answer = await page.evaluate((args) => globalThis.runOn(...args), [backend, record]);
-      assert.equal(answer.backend, backend);
+      assert.deepEqual([answer.backend, workers], [backend, backend === 'gpu' ? 0 : 2]);
       assertSame(answer, expected);
     }
   } finally {

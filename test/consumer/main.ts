@@ -1,7 +1,7 @@
 import { openEngine, readResult, renderReport, runStudy, type Study } from 'shakeframe';
 import { structure, study } from './study.js';
 
-const result = await runStudy(study, { quiet: true });
+const result = await runStudy(study, { threads: 2, quiet: true });
 const probability: number = readResult<'reliability'>(JSON.stringify(result)).limitStates[0].probability;
 
 // This engine is never closed, and the program must end all the same.

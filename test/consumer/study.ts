@@ -14,5 +14,5 @@ export const study = {
   motion: { records: ['records/synthetic-1.AT2'] },
   limitStates: [{ name: 'damage', peakDriftRatio: 0.012 }],
   // Enough for the workers to be started.
-  analysis: { type: 'reliability', samples: 1024, freeVibration: 0 },
+  analysis: { type: 'reliability', samples: 4096, freeVibration: 0 },
 } satisfies Study;

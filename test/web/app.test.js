@@ -97,18 +97,18 @@ describe('with WebGPU', () => {
     expect(edited.limitStates.map(({ peakDrift }) => peakDrift)).toContain(0.07);
   });
 
-  test("an example gives the command line's answer for the same seed", async () => {
+  test.each(['wasm', 'gpu'])("on %s an example gives the command line's answer for the same seed", async (backend) => {
     await page.selectOption('#example', 'quickstart/study.yaml');
-    await page.selectOption('#backend', 'gpu');
+    await page.selectOption('#backend', backend);
     await page.getByLabel('Samples', { exact: true }).fill('64');
     await page.getByLabel('Seed').fill('7');
     const result = await run();
-    const flags = ['--json', '--backend', 'gpu', '--samples', '64', '--seed', '7', '--out', scratch()];
+    const flags = ['--json', '--backend', backend, '--samples', '64', '--seed', '7', '--out', scratch()];
     const expected = JSON.parse(cli(ROOT, ['run', 'examples/quickstart/study.yaml', ...flags]).stdout);
     const answerOf = ({ limitStates }) => limitStates.map(({ probability, interval }) => [probability, interval]);
     expect(answerOf(result)).toEqual(answerOf(expected));
     expect(result.limitStates.some(({ probability }) => probability > 0 && probability < 1)).toBe(true);
-    expect(result).toMatchObject({ device: { backend: 'gpu' }, inputs: expected.inputs, study: expected.study });
+    expect(result).toMatchObject({ device: { backend }, inputs: expected.inputs, study: expected.study });
     expect(await text('#pace')).toContain(`histories per second on ${result.device.name}`);
   });
 
@@ -177,11 +177,15 @@ describe('without WebGPU, on a phone in the dark', () => {
   beforeAll(() => visit({ viewport: { width: 360, height: 740 }, colorScheme: 'dark' }, false));
   afterAll(() => browser?.close());
 
-  test('it says so, and runs the twin in workers', async () => {
+  test('it says so, and runs wasm in workers without cross-origin isolation', async () => {
     expect(await page.locator('#no-webgpu').innerText()).toContain('no WebGPU');
-    await drop({ 'study.yaml': study(200), 'motion.AT2': RECORD });
+    expect(await page.evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer])).toEqual([false, 'undefined']);
+    const workers = [];
+    page.on('worker', (worker) => workers.push(worker.url()));
+    await drop({ 'study.yaml': study(20_000), 'motion.AT2': RECORD });
     const result = await run();
-    expect(result).toMatchObject({ device: { backend: 'cpu' }, samples: 200 });
+    expect(result).toMatchObject({ device: { backend: 'wasm' }, samples: 20_000 });
+    expect(workers).toContainEqual(expect.stringContaining('processor-worker'));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 
