@@ -4,7 +4,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import lobos from 'lobos/js/dist/lobos-params.js';
-import { build } from 'vite';
+import { build, runnerImport } from 'vite';
 import { writeDeclarations } from './declarations.mjs';
 import { licenceNotices } from './licences.mjs';
 import { hashOfSources, ROOT, STAMP } from './prepare.mjs';
@@ -88,7 +88,18 @@ if (!process.argv.includes('--quick')) {
   const { studySchema } = await import(pathToFileURL(join(DIST, 'study.js')));
   const schema = { title: 'shakeframe study', ...studySchema.toJSONSchema({ io: 'input', target: 'draft-7' }) };
   writeFileSync(join(DIST, 'study.schema.json'), JSON.stringify(schema));
-  writeDeclarations(join(DIST, 'types'), schema);
+  const { module } = await runnerImport(join(ROOT, 'src/run/result-schema.ts'), common);
+  const { resultSchema, runRecord, answers } = module;
+  const jsonSchemaOf = (result) => result.toJSONSchema({ target: 'draft-7' });
+  writeFileSync(
+    join(DIST, 'result.schema.json'),
+    JSON.stringify({ title: 'shakeframe result', ...jsonSchemaOf(resultSchema) }),
+  );
+  writeDeclarations(join(DIST, 'types'), {
+    study: schema,
+    runRecord: jsonSchemaOf(runRecord),
+    answers: Object.fromEntries(Object.entries(answers).map(([type, answer]) => [type, jsonSchemaOf(answer)])),
+  });
   // The app may be hosted on its own.
   for (const folder of [DIST, join(DIST, 'app')]) writeFileSync(join(folder, 'LICENSES.txt'), licenceNotices(bundled));
   writeFileSync(STAMP, sources);

@@ -1,4 +1,5 @@
-// Checks that the folders of src/ import in one direction, types included.
+// Checks that the folders of src/ import in one direction, types included, and that no run loads the
+// schemas of results.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -26,8 +27,14 @@ const EXCEPTIONS = [
 
 const rank = (path) => ORDER.indexOf(path.split('/')[0]);
 
-function importsOf(file) {
-  const specifiers = readFileSync(`${SOURCE}/${file}`, 'utf8').matchAll(/\b(?:from|import)\s*\(?\s*'(\.[^'?]+)/g);
+/** Building these would slow the command's start, so other files import only their types. */
+const RESULT_SCHEMA = /^(analysis|risk|statistics)\/(.*\/)?results?\.ts$|^run\/result-schema\.ts$/;
+
+function importsOf(file, { types }) {
+  const source = readFileSync(`${SOURCE}/${file}`, 'utf8');
+  const specifiers = (types ? source : source.replace(/^(import|export) type [^;]*;/gm, '')).matchAll(
+    /\b(?:from|import)\s*\(?\s*'(\.[^'?]+)/g,
+  );
   return [...specifiers]
     .map(([, specifier]) => posix.join(posix.dirname(file), specifier))
     .filter((path) => !path.startsWith('..'));
@@ -36,7 +43,7 @@ function importsOf(file) {
 const files = readdirSync(SOURCE, { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))
   .filter((file) => file.endsWith('.ts'));
-const upwardFrom = (file) => importsOf(file).filter((path) => rank(path) > rank(file));
+const upwardFrom = (file) => importsOf(file, { types: true }).filter((path) => rank(path) > rank(file));
 
 function problemsOf(file) {
   if (rank(file) < 0) return [`src/${file} has no place in the order.`];
@@ -44,7 +51,15 @@ function problemsOf(file) {
   return upwardFrom(file).map((path) => `src/${file} imports src/${path}, which comes later in the order.`);
 }
 
+function schemasLoadedBy(file) {
+  if (RESULT_SCHEMA.test(file)) return [];
+  return importsOf(file, { types: false })
+    .filter((path) => RESULT_SCHEMA.test(path))
+    .map((path) => `src/${file} loads src/${path}. Use "import type".`);
+}
+
 const problems = [
+  ...files.flatMap(schemasLoadedBy),
   ...files.flatMap(problemsOf),
   ...EXCEPTIONS.filter((file) => !files.includes(file) || upwardFrom(file).length === 0).map(
     (file) => `src/${file} no longer needs its exception. Remove it.`,

@@ -112,6 +112,7 @@ function checkLibrary({ project }) {
   run(project, [process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc')]);
   const { resolve } = createRequire(join(project, 'main.ts'));
   assert.ok(JSON.parse(readFileSync(resolve('shakeframe/study.schema.json'), 'utf8')).properties.structure);
+  assert.ok(JSON.parse(readFileSync(resolve('shakeframe/result.schema.json'), 'utf8')).anyOf.length > 0);
   assert.match(readFileSync(join(project, 'node_modules/shakeframe/dist/LICENSES.txt'), 'utf8'), /^zod /m);
   const [counter, count] = [join(project, 'count-workers.cjs'), join(project, 'workers.txt')];
   writeFileSync(counter, COUNT_WORKERS);

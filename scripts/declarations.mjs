@@ -29,7 +29,7 @@ function typeOf(schema, indent = '') {
   return `{\n${lines.map((line) => `${inner}${line}\n`).join('')}${indent}}`;
 }
 
-export function writeDeclarations(folder, studySchema) {
+export function writeDeclarations(folder, { study, runRecord, answers }) {
   const flags = '--ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --rootDir src --outDir'.split(
     ' ',
   );
@@ -43,6 +43,13 @@ export function writeDeclarations(folder, studySchema) {
     const path = join(folder, `${name}.d.ts`);
     writeFileSync(path, readFileSync(path, 'utf8').replaceAll(".ts';", ".js';"));
   }
-  const study = `/** A study, as in a study file. */\nexport type Study = ${typeOf(studySchema)};\n`;
-  writeFileSync(join(folder, 'library/study.d.ts'), study);
+  writeFileSync(
+    join(folder, 'library/study.d.ts'),
+    `/** A study, as in a study file. */\nexport type Study = ${typeOf(study)};\n`,
+  );
+  const byAnalysis = { type: 'object', properties: answers, required: Object.keys(answers) };
+  writeFileSync(
+    join(folder, 'library/answers.d.ts'),
+    `export type RunRecord = ${typeOf(runRecord)};\n\nexport type Answers = ${typeOf(byAnalysis)};\n`,
+  );
 }

@@ -1,5 +1,6 @@
 // The library's public types. They name nothing inside the package, so that the inside can change.
 
+import type { Answers, RunRecord } from './answers.ts';
 import type { Study } from './study.ts';
 
 export type { Study };
@@ -61,64 +62,27 @@ export interface RunOptions extends EngineOptions {
   onFile?(path: string, text: string): unknown;
 }
 
-/** An object of which only the main keys are declared. Each analysis's page in the manual lists the rest. */
-type Open<Keys> = Keys & { [key: string]: unknown };
-
-type Fragility = Open<{
-  name: string;
-  /** Null where the data allow no fit. */
-  median: number | null;
-  dispersion: number | null;
-  /** Given a hazard. */
-  annualRate?: number | null;
-  annualRateInterval?: Estimate['interval'] | null;
-}>;
-
-type ResponseRun = Open<{
-  record: string;
-  status: 'ok' | 'collapsed';
-  peakDriftRatio: number[];
-  residualDriftRatio: number[];
-  /** g */
-  peakFloorAcceleration: number[];
-  /** m */
-  peakRoofDisplacement: number;
-}>;
-
-interface Answers {
-  cyclic: { forces: number[] };
-  response: { periods: number[]; runs: ResponseRun[] };
-  reliability: { samples: number; limitStates: Open<Estimate>[] };
-  sequences: { samples: number; limitStates: Open<Estimate>[] };
-  motions: { periods: number[]; median: { pga: number; pgv: number; sa: number[] }; pulseProbability: number | null };
-  ida: { limitStates: (Fragility & { capacities: (number | null)[] })[] };
-  stripes: { limitStates: Fragility[] };
-  cloud: { limitStates: Fragility[] };
-  risk: { limitStates: Fragility[] };
-  design: { parameters: Record<string, number>; cost: number; probability?: number; interval?: Estimate['interval'] };
-}
-
 export type AnalysisType = Study['analysis']['type'];
 
-/** The contents of result.json. Name the analysis, as in `Result<'reliability'>`, for the types of its main keys. */
-export type Result<Type extends AnalysisType = AnalysisType> = Open<{
-  /** The release that wrote it. */
-  version: string;
-  format: number;
-  device: Device;
-  /** As it was run, in its own units, with its defaults filled in. The rest of a result is in SI. */
-  study: Study;
-  /** The text of each table of stories and each law's file that the study names, by its path. */
-  modelFiles?: Record<string, string>;
-  seed: number;
-  inputs: { path: string; sha256: string }[];
-  notices: string[];
-  assumptions: string[];
-  /** s; absent when no history was run. */
-  timeStep?: { min: number; max: number };
-  timing: { seconds: number; histories: number; shakingSeconds: number };
-}> &
-  (Type extends keyof Answers ? Answers[Type] : unknown);
+/** A later release may add keys. */
+type Open<Keys> = Keys & { [key: string]: unknown };
+
+type WithOpenRows<Answer> = {
+  [Key in keyof Answer]: Key extends 'limitStates' | 'runs'
+    ? Answer[Key] extends (infer Row)[]
+      ? Open<Row>[]
+      : never
+    : Answer[Key];
+};
+
+/** The contents of result.json. Name the analysis, as in `Result<'reliability'>`, for the types of its own keys. */
+export type Result<Type extends AnalysisType = AnalysisType> = Open<
+  RunRecord & {
+    /** As it was run, in its own units, with its defaults filled in. The rest of a result is in SI. */
+    study: Study;
+  }
+> &
+  (AnalysisType extends Type ? unknown : WithOpenRows<Answers[Type]>);
 
 /** Ground acceleration, linear between its samples. */
 export interface Motion {

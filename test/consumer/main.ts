@@ -16,6 +16,11 @@ const { demands } = await engine.simulate({
 const drifts = demands.peakDrift.length;
 console.log(JSON.stringify({ ...result.device, probability, drifts, report: (await renderReport(result)).length }));
 
+result.limitStates[0].cov satisfies number | null;
+result.variants?.[0].reductions[0].relative satisfies number | null | undefined;
+result.limitStates[0].addedLater satisfies unknown;
+// @ts-expect-error: it is null where a sample collapsed
+result.worst[0].utilisation satisfies number;
 // @ts-expect-error: it was not asked for
 demands.peakStoryShear;
 // @ts-expect-error: a cyclic analysis has drifts and no samples

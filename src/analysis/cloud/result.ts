@@ -1,11 +1,16 @@
-import type { DemandLaw } from '../../risk/closed-forms.ts';
-import type { Assessment } from '../risk/result.ts';
+import { z } from 'zod';
+import { count, numbersOrNulls, object } from '../../statistics/result.ts';
+import { riskResult } from '../risk/result.ts';
 
-export interface CloudResult extends Assessment {
-  samples: number;
-  collapsed: number;
-  /** Median demand = a × intensity^b, over the runs that stood. */
-  regression: DemandLaw | null;
-  /** The first samples. The demand is null after a collapse. */
-  points: { intensity: number[]; demand: (number | null)[] };
-}
+export const cloudResult = riskResult.extend({
+  samples: count('Runs'),
+  collapsed: count('Runs that collapsed'),
+  regression: object({ a: z.number(), b: z.number(), dispersion: z.number() })
+    .nullable()
+    .describe('Median demand = a × intensity^b, over the runs that did not collapse'),
+  points: object({ intensity: z.array(z.number()), demand: numbersOrNulls('Null after a collapse') }).describe(
+    'The first samples',
+  ),
+});
+
+export type CloudResult = z.output<typeof cloudResult>;

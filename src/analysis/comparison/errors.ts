@@ -1,48 +1,13 @@
 // The error of each method over its replicates, and which method wins.
 
 import { fractile, mean, sorted, standardDeviation } from '../../numerics/arrays.ts';
-import { type Estimate, type Interval, student95 } from '../../numerics/intervals.ts';
-
-export const METHODS = ['dpim', 'sobol', 'monte-carlo'] as const;
-export type Method = (typeof METHODS)[number];
+import { type Estimate, student95 } from '../../numerics/intervals.ts';
+import type { Budget, MethodErrors, Winner } from './result.ts';
 
 export interface Trial {
   /** One for each limit state. */
   probabilities: number[];
   seconds: number;
-}
-
-export interface Budget {
-  samples: number;
-  /** The median time of one trial. */
-  seconds: number;
-  /** The rms over replicates and limit states of the error over √(p (1 − p)). Monte Carlo's is 1 / √samples. */
-  error: number;
-  interval: Interval;
-  /** The rms and the mean of the error in each probability. */
-  limitStates: { name: string; error: number; bias: number }[];
-}
-
-export interface MethodErrors {
-  method: Method;
-  budgets: Budget[];
-}
-
-export interface Winner {
-  method: Method;
-  /** The methods whose error cannot be told from the winner's at 95% confidence. */
-  tied: Method[];
-}
-
-export interface ComparisonResult {
-  /** All the histories that were run. */
-  samples: number;
-  replicates: number;
-  /** The samples of the reference run, whose answers are `limitStates`. */
-  reference: number;
-  limitStates: Estimate[];
-  methods: MethodErrors[];
-  winner: { bySamples: Winner; byTime: Winner };
 }
 
 /** Limit states that the reference finds certain or impossible are left out of `error`. */

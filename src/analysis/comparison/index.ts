@@ -6,7 +6,9 @@ import { range, sum } from '../../numerics/arrays.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { freeVibrationKey, samplesKey } from '../keys.ts';
 import { loadModel } from '../model.ts';
-import { type ComparisonResult, METHODS, scoreTrials, type Trial, winnerOf } from './errors.ts';
+import { scoreTrials, type Trial, winnerOf } from './errors.ts';
+import { METHODS } from './methods.ts';
+import type { ComparisonResult } from './result.ts';
 import { runReference, runTrial } from './trials.ts';
 
 /** Each budget is this many times the one before. */

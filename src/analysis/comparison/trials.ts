@@ -10,7 +10,8 @@ import { replicateEstimate } from '../../statistics/replicates.ts';
 import type { Context } from '../analysis.ts';
 import { drawSet } from '../dpim/point-sets.ts';
 import { evaluate, type Model } from '../model.ts';
-import type { Method, Trial } from './errors.ts';
+import type { Trial } from './errors.ts';
+import type { Method } from './methods.ts';
 
 const REFERENCE_BATCH = 8192;
 

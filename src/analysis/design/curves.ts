@@ -2,8 +2,9 @@
 
 import { linearSpace } from '../../numerics/arrays.ts';
 import { formatNumber } from '../../text/format.ts';
+import { designOf } from './designs.ts';
 import { costAt, type Problem, parametersAt } from './problem.ts';
-import { type DesignResult, designOf } from './result.ts';
+import type { DesignResult } from './result.ts';
 import type { Point } from './search.ts';
 import type { Candidate, Trial } from './trial.ts';
 

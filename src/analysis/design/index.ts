@@ -4,9 +4,10 @@ import { sum } from '../../numerics/arrays.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { confirm, verdictOf } from './confirm.ts';
 import { curvesOf, safestOf } from './curves.ts';
+import { designOf, riskKeysOf } from './designs.ts';
 import { type DesignOptions, designSchema } from './keys.ts';
 import { loadProblem, type Problem } from './problem.ts';
-import { type DesignResult, designOf, riskKeysOf } from './result.ts';
+import type { DesignResult } from './result.ts';
 import { type Point, Search } from './search.ts';
 import { type Candidate, Trial } from './trial.ts';
 

@@ -1,55 +1,43 @@
-// What a design analysis reports. Intervals are at 95%.
+import { z } from 'zod';
+import { intensity } from '../../risk/result.ts';
+import { count, interval, number, object } from '../../statistics/result.ts';
 
-import type { Interval } from '../../numerics/intervals.ts';
-import { probabilityOfRate } from '../../risk/hazard/curve.ts';
-import type { Intensity } from '../../risk/intensity.ts';
-import { costAt, type Problem, parametersAt } from './problem.ts';
-import type { Candidate, Risk } from './trial.ts';
+const risk = object({
+  probability: number('Of the limit state; with a hazard, only when the target has `years`').optional(),
+  interval: interval.optional(),
+  annualRate: number('With a hazard').optional(),
+  annualRateInterval: interval.optional(),
+});
 
-/** A probability; with a hazard an annual rate, and the probability too when the target has `years`. */
-export interface RiskKeys {
-  probability?: number;
-  interval?: Interval;
-  annualRate?: number;
-  annualRateInterval?: Interval;
-}
-
-export interface Design extends RiskKeys {
-  parameters: Record<string, number>;
-  cost: number;
-}
+const design = risk.extend({ parameters: z.record(z.string(), z.number()), cost: z.number() });
 
 /** The design that was chosen, with its risk on samples that the search never saw. */
-export interface DesignResult extends Design {
-  /**
-   * `met` when the whole interval is within the target, `borderline` when it holds the target, and `missed` when it
-   * lies above. `unreachable` when no candidate met the target, and this is the safest.
-   */
-  verdict: 'met' | 'borderline' | 'missed' | 'unreachable';
-  target: { limitState: string; probability?: number; years?: number; annualRate?: number };
-  samples: number;
-  histories: number;
-  intensity?: Intensity;
-  limitStates: ({ name: string; failures: number } & RiskKeys)[];
-  /** The safest designs found at rising costs, on fresh samples. */
-  curve: Design[];
-  /** Each parameter from its min to its max, with the others as chosen, on fresh samples. */
-  profiles: { parameter: string; designs: Design[] }[];
-  /** All that the search tried, with the risk that it saw. */
-  candidates: (Design & { samples: number })[];
-}
+export const designResult = design.extend({
+  verdict: z
+    .enum(['met', 'borderline', 'missed', 'unreachable'])
+    .describe(
+      '`met` when the whole interval is within the target, `borderline` when it holds the target, and `missed` when ' +
+        'it lies above. `unreachable` when no candidate met the target, and this is the safest',
+    ),
+  target: object({
+    limitState: z.string(),
+    probability: z.number().optional(),
+    years: z.number().optional(),
+    annualRate: z.number().optional(),
+  }),
+  samples: count('On which the chosen design was confirmed'),
+  histories: count('All that were run'),
+  intensity: intensity.optional(),
+  limitStates: z.array(risk.extend({ name: z.string(), failures: count('Samples that reached it') })),
+  curve: z.array(design).describe('The safest designs found at rising costs, on fresh samples'),
+  profiles: z
+    .array(object({ parameter: z.string(), designs: z.array(design) }))
+    .describe('Each parameter from its min to its max, with the others as chosen, on fresh samples'),
+  candidates: z
+    .array(design.extend({ samples: count('On which it was tried') }))
+    .describe('All that the search tried, with the risk that it saw'),
+});
 
-export function riskKeysOf({ earthquakes, options }: Problem, { value, interval }: Risk): RiskKeys {
-  if (!earthquakes) return { probability: value, interval };
-  const { years } = options.target;
-  const inLife = years && {
-    probability: probabilityOfRate(value, years),
-    interval: interval.map((end) => probabilityOfRate(end, years)) as Interval,
-  };
-  return { ...(inLife || {}), annualRate: value, annualRateInterval: interval };
-}
-
-export function designOf(problem: Problem, { at, risks }: Candidate): Design {
-  const { options, focus } = problem;
-  return { parameters: parametersAt(options, at), cost: costAt(options, at), ...riskKeysOf(problem, risks[focus]) };
-}
+export type RiskKeys = z.output<typeof risk>;
+export type Design = z.output<typeof design>;
+export type DesignResult = z.output<typeof designResult>;

@@ -3,6 +3,7 @@
 import { largest, linearSpace, range, smallest, sum } from '../../numerics/arrays.ts';
 import { normalCdf } from '../../numerics/normal.ts';
 import { bandwidthOf, weightedFractiles } from '../../statistics/density.ts';
+import type { EvolvingDensity } from './result.ts';
 
 const BINS = 1024;
 /** The bins reach beyond the first runs' range by this share of it on either side. */
@@ -12,15 +13,6 @@ const MOST_CELLS = 200;
 const TAIL = 0.004;
 /** In bandwidths. */
 const KERNEL_REACH = 6;
-
-export interface EvolvingDensity {
-  /** The centres of equal cells. */
-  values: number[];
-  /** For each instant, the mean density in each cell. */
-  density: number[][];
-  /** The largest probability, at any instant, that lies beyond the cells. */
-  outside: number;
-}
 
 /** Even bin edges that will hold nearly all runs, given the traces of the first few. */
 export function edgesAround(traces: Float64Array): Float64Array {

@@ -2,10 +2,10 @@
 // so far is still below the threshold. One running peak serves every threshold on the same demand.
 
 import { range, sorted, sum } from '../../numerics/arrays.ts';
-import type { Interval } from '../../numerics/intervals.ts';
 import { replicateEstimate } from '../../statistics/replicates.ts';
 import type { Structure } from '../../structure/schema.ts';
 import { criteriaOf, type LimitState } from '../limit-states.ts';
+import type { FirstPassage } from './result.ts';
 import { rounded } from './rounded.ts';
 import type { Course, Followed } from './timeline.ts';
 
@@ -15,12 +15,6 @@ const RUNNING_PEAKS = ['peakDrift', 'peakDriftRatio', 'peakFloorAcceleration'] a
 export interface Barrier {
   peak: Followed;
   threshold: number;
-}
-
-export interface FirstPassage {
-  /** For each instant, the probability that the limit state has not been reached yet. */
-  reliability: number[];
-  reliabilityInterval: Interval[];
 }
 
 /** For each limit state its barrier, if it is one; and the peaks that they need. */

@@ -4,18 +4,11 @@ import type { Histogram } from '../../engine/engine.ts';
 import { InputError } from '../../errors.ts';
 import { range, standardDeviation, sum } from '../../numerics/arrays.ts';
 import { type Interval, student95 } from '../../numerics/intervals.ts';
-import { type EvolvingDensity, evolvingDensity } from './evolving-density.ts';
+import { evolvingDensity } from './evolving-density.ts';
 import type { FollowedResponse } from './keys.ts';
+import type { ResponseResult } from './result.ts';
 import { rounded } from './rounded.ts';
 import type { Course, Followed } from './timeline.ts';
-
-export interface ResponseResult extends FollowedResponse, EvolvingDensity {
-  mean: number[];
-  sd: number[];
-  /** Absent with a single replicate. */
-  meanInterval?: Interval[];
-  sdInterval?: Interval[];
-}
 
 export function followResponses(responses: FollowedResponse[], stories: number): Followed[] {
   return responses.map(({ response, story }, index) => {

@@ -10,32 +10,17 @@ import type { LogHistogram } from '../../statistics/log-histogram.ts';
 import { frameOf } from '../../structure/frame.ts';
 import type { Context } from '../analysis.ts';
 import { loadModel, medianStructure, requireStructure } from '../model.ts';
-import { type Findings, type FindingsTally, openFindings, type Summary } from '../reliability/findings.ts';
-import type { LimitStateResult } from '../reliability/probabilities.ts';
+import { type Findings, type FindingsTally, openFindings } from '../reliability/findings.ts';
 import type { Subject } from '../reliability/runs.ts';
-import { type Barrier, barriersOf, type FirstPassage, firstPassage } from './first-passage.ts';
+import { type Barrier, barriersOf, firstPassage } from './first-passage.ts';
 import type { DpimOptions } from './keys.ts';
 import { type MonteCarloRun, startMonteCarlo } from './monte-carlo.ts';
 import { batchesOf, drawSet, setSizes } from './point-sets.ts';
-import { describeResponse, followResponses, type ResponseResult } from './responses.ts';
+import { describeResponse, followResponses } from './responses.ts';
+import type { DpimResult, FirstPassage, ResponseResult } from './result.ts';
 import { rounded } from './rounded.ts';
 import { addUtilisation, smoothedProbability } from './smoothed.ts';
 import { Timeline } from './timeline.ts';
-
-export interface DpimResult extends Summary {
-  method: 'dpim';
-  samples: number;
-  replicates: number;
-  /** 1 / Σ P² over all the points. */
-  effectiveSamples: number;
-  /** The largest GF-discrepancy of a replicate. */
-  discrepancy: number;
-  limitStates: (LimitStateResult & Partial<FirstPassage> & { smoothedProbability: number })[];
-  /** s */
-  times: number[];
-  responses: ResponseResult[];
-  monteCarlo?: { samples: number; limitStates: (Estimate & Partial<FirstPassage>)[] };
-}
 
 /** How many motions are drawn, though never simulated, to see how long they last. */
 const DURATION_DRAWS = 256;

@@ -1,21 +1,35 @@
-import type { Fragility } from '../../risk/fragility/fragility.ts';
-import type { LimitStateRisk } from '../../risk/result.ts';
-import type { Assessment } from '../risk/result.ts';
+import { z } from 'zod';
+import { limitStateRisk } from '../../risk/result.ts';
+import { count, numberOrNull, numbersOrNulls, object } from '../../statistics/result.ts';
+import { riskResult } from '../risk/result.ts';
 
-export interface IdaLimitState extends LimitStateRisk {
-  /** For each sample, the lowest intensity that reaches the limit state; null where it is censored. */
-  capacities: (number | null)[];
-  censored: number;
-  /** The demand at those intensities. */
-  demandAtCapacity: Fragility | null;
-}
+const limitState = limitStateRisk.extend({
+  capacities: numbersOrNulls('For each sample, the lowest intensity that reaches the limit state; null if censored'),
+  censored: count('Samples that never reached it'),
+  demandAtCapacity: object({ median: z.number(), dispersion: z.number() })
+    .nullable()
+    .describe('The demand at those intensities'),
+});
 
-export interface IdaResult extends Assessment<IdaLimitState> {
-  /** The name of each sample's motion. */
-  motions: string[];
-  histories: number;
-  /** The first samples' runs that stood, and the intensity of collapse if there was one. */
-  curves: { intensity: number[]; demand: number[]; collapse: number | null }[];
-  /** Fractiles of the intensity at which each demand is first reached; null where too many curves never reach it. */
-  fractiles: { demand: number[] } & Record<'p16' | 'p50' | 'p84', (number | null)[]>;
-}
+const fractile = numbersOrNulls('Null where too many curves never reach the demand');
+
+export const idaResult = riskResult.extend({
+  limitStates: z.array(limitState),
+  motions: z.array(z.string()).describe("The name of each sample's motion"),
+  histories: count('All that were run'),
+  curves: z
+    .array(
+      object({
+        intensity: z.array(z.number()),
+        demand: z.array(z.number()),
+        collapse: numberOrNull('The intensity of collapse, if there was one'),
+      }),
+    )
+    .describe("The first samples' runs, up to collapse"),
+  fractiles: object({ demand: z.array(z.number()), p16: fractile, p50: fractile, p84: fractile }).describe(
+    'Of the intensity at which each demand is first reached',
+  ),
+});
+
+export type IdaLimitState = z.output<typeof limitState>;
+export type IdaResult = z.output<typeof idaResult>;

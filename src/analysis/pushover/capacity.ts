@@ -7,25 +7,11 @@ import { modesOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
 import { elevationsOf, sumsFromTop } from '../../structure/shorthand.ts';
 import { GRAVITY } from '../../units.ts';
-import { type Push, type PushPoint, push } from './push.ts';
+import type { PATTERNS } from './patterns.ts';
+import { type Push, push } from './push.ts';
+import type { PushoverResult, PushPoint } from './result.ts';
 
-export const PATTERNS = ['first-mode', 'triangular', 'uniform'] as const;
-
-export interface Capacity extends Push {
-  /** s */
-  period: number;
-  /** N */
-  weight: number;
-  /** m, of the roof */
-  height: number;
-  yield: Pick<PushPoint, 'baseShear' | 'roofDisplacement'>;
-  peak: PushPoint;
-  /** Where a fifth of the peak strength is lost, or else the end of the curve. */
-  ultimate: PushPoint;
-  /** m */
-  effectiveYieldDisplacement: number;
-  ductility: number;
-}
+export type Capacity = Push & Omit<PushoverResult, 'pattern' | 'overstrength' | 'criticalStory' | 'curve'>;
 
 /** The share of the peak strength that is left at the ultimate point. */
 export const ULTIMATE_SHARE = 0.8;

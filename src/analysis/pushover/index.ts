@@ -3,9 +3,9 @@ import { largest } from '../../numerics/arrays.ts';
 import { variablesOf } from '../../structure/sampled.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { medianStructure, requireStructure } from '../model.ts';
-import { capacityOf, PATTERNS, ULTIMATE_SHARE } from './capacity.ts';
-import type { PushPoint } from './push.ts';
-import type { PushoverResult } from './result.ts';
+import { capacityOf, ULTIMATE_SHARE } from './capacity.ts';
+import { PATTERNS } from './patterns.ts';
+import type { PushoverResult, PushPoint } from './result.ts';
 
 const schema = z.strictObject({
   type: z.literal('pushover'),

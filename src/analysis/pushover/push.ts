@@ -7,19 +7,11 @@ import { range, sum } from '../../numerics/arrays.ts';
 import { bisect } from '../../numerics/bisect.ts';
 import type { Frame } from '../../structure/frame.ts';
 import { SlowStory } from '../../structure/slow-story.ts';
-
-export interface PushPoint {
-  /** N: the sum of the lateral loads */
-  baseShear: number;
-  /** m */
-  roofDisplacement: number;
-  driftRatios: number[];
-}
+import type { PushoverResult, PushPoint } from './result.ts';
 
 export interface Push {
   points: PushPoint[];
-  /** A story reached the collapse drift ratio, or no lateral strength was left. */
-  end: 'collapse-drift' | 'no-strength';
+  end: PushoverResult['end'];
 }
 
 /** A step adds this fraction to a story's drift, and at least `LEAST_STEP` of its yield drift. */

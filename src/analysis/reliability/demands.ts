@@ -15,6 +15,7 @@ import {
 import { type Bin, binnedFractile, type LogHistogram, logBins } from '../../statistics/log-histogram.ts';
 import type { Demand } from '../../structure/demands.ts';
 import type { Population } from './probabilities.ts';
+import type { Curve, DemandResult } from './result.ts';
 import type { Placement, Runs } from './runs.ts';
 
 /** Bins a decade: 0.6% wide for the worst story, 2.3% for each story, and 4.7% between thresholds. */
@@ -26,24 +27,10 @@ const LEAST_EFFECTIVE_SAMPLES = 100;
 
 export type DemandTally = { worst: LogHistogram; stories: LogHistogram; exceedance: LogHistogram };
 
-/** Null where the fractile lies among the collapses. */
 interface Fractiles<T> {
   p16: T;
   median: T;
   p84: T;
-}
-
-export interface Curve {
-  probability: number[];
-  low: number[];
-  high: number[];
-}
-
-export interface DemandResult extends Partial<Fractiles<number | null>> {
-  stories?: Fractiles<(number | null)[]>;
-  /** Its integral is the probability of not collapsing. */
-  density?: { values: number[]; density: number[] };
-  exceedance: Curve & { thresholds: number[]; given?: (Curve & { name: string })[] };
 }
 
 export function tallyDemand(

@@ -10,22 +10,13 @@ import type { KeptSample } from '../../statistics/reservoir.ts';
 import { meets, PRIOR_DRAWS } from './conditions.ts';
 import { keptOf, type SampleTally, varyingColumns } from './failures.ts';
 import type { Condition, FindingsOptions } from './keys.ts';
+import type { EntropyResult, Ranking } from './result.ts';
 import { checkColumn, type Subject } from './runs.ts';
 
 /** With fewer effective failures than this, no density can be made of them. */
 const LEAST_FAILURES = 10;
 /** Prior draws stand for a quantity when this many of them lie beyond nearly every failure. */
 const LEAST_DRAWS_BEYOND = 5;
-
-/** Largest first. */
-export type Ranking = (Entropy & { variables: string[] })[];
-
-export interface EntropyResult {
-  limitState: string;
-  ranking: Ranking;
-  /** From the failures that meet each condition, against the same prior (Eq. 9 of Sonwani et al. 2021). */
-  given?: { name: string; ranking: Ranking }[];
-}
 
 interface Quantity {
   name: string;

@@ -4,6 +4,7 @@ import { countAtOrBelow, range } from '../../numerics/arrays.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import type { Leaders } from '../../sampling/tally.ts';
 import { equallyWeighted, type KeptSample, keptSamples, selectLeaders } from '../../statistics/reservoir.ts';
+import type { FailureSamples, WorstSample } from './result.ts';
 import type { Placement, Runs, Subject } from './runs.ts';
 
 const WORST = 10;
@@ -15,28 +16,6 @@ const KEPT_FOR_ENTROPY = { failed: 4000, safe: 1500 };
 const COLLAPSED = Number.MAX_VALUE;
 
 export type SampleTally = { worst: Leaders; strata: Leaders[] };
-
-export interface WorstSample {
-  /** Counted from 1, as in samples.csv. */
-  sample: number;
-  record?: string;
-  collapsed: boolean;
-  /** Demand over threshold; null on collapse. */
-  utilisation: number | null;
-  variables: Record<string, number | null>;
-  /** The keys of its white noise. */
-  noise?: number[];
-}
-
-/** Equally weighted draws: for each variable that varies, its value in each. */
-type Draws = Record<string, (number | null)[]>;
-
-export interface FailureSamples {
-  limitState: string;
-  failed: Draws;
-  /** From the study's own distributions, for comparison. */
-  prior: Draws;
-}
 
 export function tallySamples(subject: Subject, runs: Runs, { start, weight, group }: Placement): SampleTally {
   const { context, model, options, columns, focus } = subject;
@@ -94,7 +73,7 @@ export function varyingColumns({ columns }: Subject, samples: KeptSample[]): [nu
 export function failureSamples(subject: Subject, tally: SampleTally): FailureSamples {
   const { failed, safe } = keptOf(tally);
   const all = [...failed, ...safe];
-  const draw = (samples: KeptSample[]): Draws => {
+  const draw = (samples: KeptSample[]): FailureSamples['failed'] => {
     const drawn = equallyWeighted(samples, Math.min(REPORTED, samples.length));
     const column = (j: number) => drawn.map(({ values }) => (Number.isFinite(values[j]) ? values[j] : null));
     return Object.fromEntries(varyingColumns(subject, all).map(([j, name]) => [name, column(j)]));

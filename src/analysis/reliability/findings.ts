@@ -8,32 +8,17 @@ import type { Scheme } from '../../statistics/events.ts';
 import type { Context, Rows } from '../analysis.ts';
 import type { EvaluateOptions, Model } from '../model.ts';
 import { conditionsOf, meets, priorDraws, priorProbability } from './conditions.ts';
-import { type DemandResult, type DemandTally, summariseDemand, tallyDemand } from './demands.ts';
-import { checkEntropyGroups, type EntropyResult, rankByEntropy } from './entropy.ts';
-import {
-  type FailureSamples,
-  failureSamples,
-  type SampleTally,
-  tallySamples,
-  type WorstSample,
-  worstSamples,
-} from './failures.ts';
+import { type DemandTally, summariseDemand, tallyDemand } from './demands.ts';
+import { checkEntropyGroups, rankByEntropy } from './entropy.ts';
+import { failureSamples, type SampleTally, tallySamples, worstSamples } from './failures.ts';
 import type { FindingsOptions } from './keys.ts';
-import { type Probabilities, readEvents, tallyEvents } from './probabilities.ts';
+import { readEvents, tallyEvents } from './probabilities.ts';
+import type { Summary } from './result.ts';
 import { rowsOf } from './rows.ts';
 import { type Placement, type Runs, type Subject, simulateRuns, subjectOf } from './runs.ts';
 import { tallyDrawn } from './undrawn.ts';
 
 export type FindingsTally = { events: Sums; demands: DemandTally[]; samples: SampleTally; drawn?: Counts[] };
-
-export interface Summary extends Probabilities {
-  /** s, of the median structure */
-  periods: number[];
-  demands: Record<string, DemandResult>;
-  worst: WorstSample[];
-  failureSamples: FailureSamples;
-  entropy?: EntropyResult;
-}
 
 export interface Findings {
   subject: Subject;

@@ -16,6 +16,7 @@ import {
   variationOf,
 } from '../../statistics/events.ts';
 import { PRIOR_DRAWS } from './conditions.ts';
+import type { LimitStateResult, Probabilities } from './result.ts';
 import type { Placement, Runs } from './runs.ts';
 
 /** All the samples, or those that meet a condition. */
@@ -24,25 +25,6 @@ export interface Population {
   event: Event;
   known?: KnownMass;
   share: Probability;
-}
-
-export interface LimitStateResult extends Estimate {
-  /** The standard error over the probability. */
-  cov: number | null;
-  /** How many samples reached it. */
-  failures: number;
-  /** How many equally weighted failures those are worth; for importance sampling. */
-  effectiveSamples?: number;
-  /** Its probability given each condition, and the `share` of its failures that meet the condition. */
-  given?: (Estimate & { share: number | null })[];
-}
-
-export interface Probabilities {
-  limitStates: LimitStateResult[];
-  collapse: Probability;
-  /** Reaching a limit state and not the next; present when each limit state implies those before it. */
-  damageStates?: Estimate[];
-  conditions?: Estimate[];
 }
 
 /** The order of the events: a block for each population, and then the damage states. */

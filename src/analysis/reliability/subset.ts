@@ -13,8 +13,8 @@ import { samplesKey } from '../keys.ts';
 import { loadModel } from '../model.ts';
 import { type FindingsTally, openFindings } from './findings.ts';
 import { findingsKeys } from './keys.ts';
-import type { LimitStateResult } from './probabilities.ts';
 import { rareProblemOf } from './rare-problem.ts';
+import type { LimitStateResult } from './result.ts';
 import { allowForUndrawn } from './undrawn.ts';
 
 /** Above this coefficient of variation the failures descend from too few families to judge their scatter. */

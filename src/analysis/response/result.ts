@@ -1,46 +1,47 @@
-import type { DemandName } from '../../structure/demands.ts';
+import { z } from 'zod';
+import { count, number, numbers, object, text } from '../../statistics/result.ts';
+import { DEMAND_NAMES, DEMANDS, type DemandName } from '../../structure/demands.ts';
 
-/** A run's ground motion and its story of the largest drift ratio, at few enough instants to draw. */
-export interface Sketch {
-  /** Counted from 1. */
-  story: number;
-  /** s between the values */
-  interval: number;
-  /** g */
-  ground: number[];
-  /** m */
-  drift: number[];
-  /** N */
-  shear: number[];
-}
+const sketch = object({
+  story: count('Counted from 1'),
+  interval: number('s between the values'),
+  ground: numbers('g'),
+  drift: numbers('m'),
+  shear: numbers('N'),
+}).describe('The ground motion and the story of the largest drift ratio, at few enough instants to draw');
 
-type StoryDemands = Record<Exclude<DemandName, 'peakRoofDisplacement'>, number[]>;
+const described = (name: DemandName) => [DEMANDS[name].label, DEMANDS[name].unit].filter(Boolean).join(', ');
+const byStory = (name: DemandName) => numbers(`${described(name)}, by story`);
+const storyDemands = Object.fromEntries(DEMAND_NAMES.map((name) => [name, byStory(name).optional()]));
 
-export interface ResponseRun extends Partial<StoryDemands> {
-  record: string;
-  scale: number;
-  status: 'ok' | 'collapsed';
-  /** s */
-  timeStep: number;
-  /** The seconds integrated: to the end of free vibration, or to collapse. 0 if its chain had collapsed before. */
-  duration: number;
-  /** The names of the limit states that it reaches. */
-  reached: string[];
-  /** The values of the variables, when there are any. */
-  variables?: Record<string, number>;
-  peakRoofDisplacement: number;
-  peakDriftRatio: number[];
-  residualDriftRatio: number[];
-  peakFloorAcceleration: number[];
-  /** The CSV file of its full histories, under the output folder. */
-  historyFile?: string;
-  sketch?: Sketch;
-}
+const run = object({
+  record: z.string(),
+  scale: z.number(),
+  status: z.enum(['ok', 'collapsed']),
+  timeStep: number('s'),
+  duration: number(
+    'The seconds integrated: to the end of free vibration, or to collapse. 0 if its chain had collapsed',
+  ),
+  reached: z.array(z.string()).describe('The names of the limit states that it reaches'),
+  variables: z.record(z.string(), z.number()).optional().describe('Their values, when there are any'),
+  ...(storyDemands as Record<DemandName, z.ZodOptional<ReturnType<typeof byStory>>>),
+  historyFile: text('The CSV file of its full histories, under the output folder').optional(),
+  sketch: sketch.optional(),
+}).extend({
+  peakRoofDisplacement: number(described('peakRoofDisplacement')),
+  peakDriftRatio: byStory('peakDriftRatio'),
+  residualDriftRatio: byStory('residualDriftRatio'),
+  peakFloorAcceleration: byStory('peakFloorAcceleration'),
+});
 
-export interface ResponseResult {
-  /** s, with every variable at its median */
-  periods: number[];
-  /** a0 in 1/s and a1 in s, likewise */
-  rayleigh: { mass: number; stiffness: number };
-  runs: ResponseRun[];
-}
+export const responseResult = object({
+  periods: numbers('s, with every variable at its median'),
+  rayleigh: object({ mass: number('a0, 1/s'), stiffness: number('a1, s') }).describe(
+    'With every variable at its median',
+  ),
+  runs: z.array(run),
+});
+
+export type Sketch = z.output<typeof sketch>;
+export type ResponseRun = z.output<typeof run>;
+export type ResponseResult = z.output<typeof responseResult>;

@@ -5,22 +5,10 @@ import { type Interval, student95 } from '../../numerics/intervals.ts';
 import { Z95 } from '../../numerics/normal.ts';
 import { addToSum, type Counts, emptyCounts, emptySums, type Sums, totals } from '../../sampling/tally.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';
+import type { DemandStatistics } from './result.ts';
 
 /** By event: a histogram, and the sum and the sum of squares over the sequences that still stand. */
 export type DemandTally = { histogram: Counts; values: Sums; squares: Sums };
-
-/** A fractile is null where it falls among the collapsed sequences, which the mean leaves out. */
-export interface DemandStatistics {
-  events: number;
-  mean: number | null;
-  meanInterval: Interval | null;
-  median: number | null;
-  medianInterval: [number | null, number | null];
-  p10: number | null;
-  p25: number | null;
-  p75: number | null;
-  p90: number | null;
-}
 
 const BINS_PER_DECADE = 50;
 /** Eleven decades, after one bin for what is as good as zero, and before one for anything larger or collapsed. */

@@ -4,6 +4,7 @@ import { sum } from '../../numerics/arrays.ts';
 import { binomialInterval, type Estimate } from '../../numerics/intervals.ts';
 import { type Counts, emptyCounts } from '../../sampling/tally.ts';
 import { boundedMeanInterval } from '../../statistics/bounded-mean.ts';
+import type { Risk } from './result.ts';
 
 /** For each sequence, the event in which it first fails, counted from 0, or `NEVER`. */
 export type FirstFailures = number[];
@@ -11,10 +12,6 @@ export const NEVER = Infinity;
 
 /** By event: the sequences that first fail in it, and those that run it and have failed by its end. */
 export type FailureTally = { first: Counts; byThen: Counts };
-
-export interface Risk extends Omit<Estimate, 'name'> {
-  givenEvents: ({ events: number } & Omit<Estimate, 'name'>)[];
-}
 
 /**
  * Mutually exclusive modes (Fig. 14): a sequence ends in its first failure, and of the modes that it reaches in that

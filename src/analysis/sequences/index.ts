@@ -20,7 +20,8 @@ import { noticesOf } from './notices.ts';
 import { occurrenceOf } from './occurrence.ts';
 import { type Options, optionsSchema } from './options.ts';
 import { loadPool } from './pool.ts';
-import { type SequencesResult, summarise } from './result.ts';
+import type { SequencesResult } from './result.ts';
+import { summarise } from './summary.ts';
 
 export const sequences = defineAnalysis({
   schema: optionsSchema,

@@ -1,70 +1,61 @@
-import { sum } from '../../numerics/arrays.ts';
-import type { Intensity } from '../../risk/intensity.ts';
+import { z } from 'zod';
+import { intensity } from '../../risk/result.ts';
+import { count, intervalOrNull, number, numberOrNull, numbers, object, probability } from '../../statistics/result.ts';
 import type { Demand } from '../../structure/demands.ts';
-import type { LimitState } from '../limit-states.ts';
-import { type DemandStatistics, demandStatistics } from './demand-statistics.ts';
-import { type FailureTally, type Risk, riskOf } from './failures.ts';
-import type { Plan, SequencesTally } from './job.ts';
-import { DEPARTURES } from './selection.ts';
 
-export interface SequencesResult {
-  samples: number;
-  years: number;
-  /** s */
-  periods: number[];
-  intensity: Intensity;
-  occurrence: {
-    /** Of events at or above the minimum intensity. */
-    annualRate: number;
-    expectedEvents: number;
-    sequenceLength: number;
-    /** Of exactly 0, 1, … `sequenceLength` events in a life, and of more. */
-    probabilities: number[];
-    tailProbability: number;
-  };
-  /** Each on its own, whatever else has failed. */
-  limitStates: ({ name: string } & Risk)[];
-  /** Mutually exclusive, in the order in which they are checked. They add up to `anyFailure`. */
-  failureModes: ({ name: string } & Risk)[];
-  anyFailure: Risk;
-  collapse: Risk;
-  demands: { demand: Demand; givenEvents: DemandStatistics[] }[];
-  /** How many of the `events` departed from the rules in each way. */
-  selection: Record<(typeof DEPARTURES)[number] | 'pool' | 'events' | 'smallestScale' | 'largestScale', number>;
-}
+const risk = probability.extend({
+  givenEvents: z.array(probability.extend({ events: z.int() })).describe('Given a life of exactly 1, 2, … events'),
+});
+const namedRisk = risk.extend({ name: z.string() });
 
-export function summarise(
-  { occurrence, events, modes, demands, pool }: Plan,
-  tally: SequencesTally,
-  limitStates: LimitState[],
-): Omit<SequencesResult, 'years' | 'periods' | 'intensity'> {
-  const ran = tally.ran.counts.filter((count) => count > 0);
-  const risk = (failures: FailureTally) => riskOf(failures, occurrence.weights, ran);
-  const standing = ran.map((count, event) => count - tally.collapse.byThen.counts[event]);
-  const departures = Object.fromEntries(DEPARTURES.map((name, i) => [name, tally.departures.counts[i]]));
-  return {
-    samples: ran[0],
-    occurrence: {
-      annualRate: events.rate,
-      expectedEvents: occurrence.expected,
-      sequenceLength: occurrence.length,
-      probabilities: occurrence.exactly,
-      tailProbability: occurrence.beyond,
-    },
-    limitStates: limitStates.map(({ name }, i) => ({ name, ...risk(tally.limitStates[i]) })),
-    failureModes: modes.map((mode, i) => ({ name: limitStates[mode].name, ...risk(tally.modes[i]) })),
-    anyFailure: risk(tally.anyFailure),
-    collapse: risk(tally.collapse),
-    demands: demands.map((demand, i) => ({
-      demand,
-      givenEvents: demandStatistics(demand, tally.demands[i], standing),
-    })),
-    selection: {
-      pool: pool.names.length,
-      events: sum(ran),
-      ...(departures as Record<(typeof DEPARTURES)[number], number>),
-      smallestScale: -tally.leastScaled.leaders[0].rank,
-      largestScale: tally.mostScaled.leaders[0].rank,
-    },
-  };
-}
+const fractile = numberOrNull('Null where it falls among the collapsed sequences');
+
+const demandStatistics = object({
+  events: z.int(),
+  mean: numberOrNull('Over the sequences that have not collapsed'),
+  meanInterval: intervalOrNull,
+  median: fractile,
+  medianInterval: z.tuple([fractile, fractile]),
+  p10: fractile,
+  p25: fractile,
+  p75: fractile,
+  p90: fractile,
+});
+
+export const sequencesResult = object({
+  samples: count('Sequences run'),
+  years: number('The life of the building'),
+  periods: numbers('s'),
+  intensity,
+  occurrence: object({
+    annualRate: number('Of events at or above the minimum intensity'),
+    expectedEvents: number('In a life'),
+    sequenceLength: count('The most events that a sequence has'),
+    probabilities: numbers('Of exactly 0, 1, … `sequenceLength` events in a life'),
+    tailProbability: number('Of more'),
+  }),
+  limitStates: z.array(namedRisk).describe('Each on its own, whatever else has failed'),
+  failureModes: z
+    .array(namedRisk)
+    .describe('Mutually exclusive, in the order in which they are checked. They add up to `anyFailure`'),
+  anyFailure: risk,
+  collapse: risk,
+  demands: z
+    .array(object({ demand: z.string() as z.ZodType<Demand>, givenEvents: z.array(demandStatistics) }))
+    .describe('The largest value that each demand has had after 1, 2, … events'),
+  selection: object({
+    pool: count('Records to choose from'),
+    events: count('In all the sequences'),
+    widened: count('Events for which the window of intensities was widened'),
+    tooFewRecords: count('Events with fewer records to choose from than the rules ask'),
+    overScaled: count('Events for which no record was strong enough within the largest scale'),
+    underScaled: count('Events scaled down by more than that factor'),
+    repeated: count('Events that came after their sequence had used every record'),
+    smallestScale: z.number(),
+    largestScale: z.number(),
+  }).describe('How the choice of records departed from the rules'),
+});
+
+export type Risk = z.output<typeof risk>;
+export type DemandStatistics = z.output<typeof demandStatistics>;
+export type SequencesResult = z.output<typeof sequencesResult>;

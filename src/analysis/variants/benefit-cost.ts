@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import type { Interval } from '../../numerics/intervals.ts';
-import type { Reduction } from './reductions.ts';
+import type { BenefitCost, Reduction } from './result.ts';
 
 export const costKey = z.number().positive().optional().describe('Of making this change, in the money of benefitCost');
 
@@ -16,16 +16,6 @@ export const benefitCostKey = z
   .describe("Set the loss that each variant avoids against the variant's cost");
 
 export type BenefitCostTerms = NonNullable<z.output<typeof benefitCostKey>>;
-
-export interface BenefitCost {
-  /** The present value of the losses that are avoided. */
-  benefit: number;
-  benefitInterval: Interval | null;
-  /** These three are there when the variant has a cost. */
-  cost?: number;
-  ratio?: number;
-  ratioInterval?: Interval | null;
-}
 
 /** Undefined where there is no loss to compare. Each year's loss is discounted from the end of that year. */
 export function benefitCostOf(

@@ -5,26 +5,12 @@ import { scoreCorrelation } from '../../statistics/paired.ts';
 import { type Case, inCase } from '../../study/cases.ts';
 import type { CaseStudy } from '../../study/study.ts';
 import type { Context } from '../analysis.ts';
-import { type BenefitCost, type BenefitCostTerms, benefitCostOf } from './benefit-cost.ts';
+import { type BenefitCostTerms, benefitCostOf } from './benefit-cost.ts';
+import { comparableOf } from './comparable.ts';
 import { folderOf, runCases } from './lock-step.ts';
 import { someNames } from './names.ts';
-import { type Comparable, type Reduction, reductionsOf } from './reductions.ts';
-
-export interface VariantResult extends Comparable {
-  name: string;
-  set: Case['set'];
-  /** Where any files that it names lie, under the output folder. */
-  folder: string;
-  /** The name of the case that it is compared with. */
-  against: string;
-  reductions: Reduction[];
-  benefitCost?: BenefitCost;
-}
-
-export interface VariantsResult extends Comparable {
-  caseName: string;
-  variants: VariantResult[];
-}
+import { reductionsOf } from './reductions.ts';
+import type { VariantResult, VariantsResult } from './result.ts';
 
 /** Random numbers are dealt to the variables in order, then to those of a stochastic motion, then to its noise. */
 function dealOf(of: Case): string {
@@ -56,13 +42,14 @@ export async function runVariants(
 ): Promise<VariantsResult> {
   remarkOnDeals(context, cases);
   const { results, pairs, samples } = await runCases(context, cases, run);
+  const compared = results.map((result) => comparableOf(cases[0].study.analysis.type, result));
   const variants = cases.map(({ name, set, study, against, cost }, index): VariantResult => {
     const correlation = (limitState: string) => {
       const sums = pairs[`${index}/${study.limitStates.findIndex((one) => one.name === limitState)}`];
       return sums && scoreCorrelation(sums, samples[index]);
     };
     const identical = JSON.stringify(study) === JSON.stringify(cases[against].study);
-    const reductions = reductionsOf(results[against], results[index], correlation, identical);
+    const reductions = reductionsOf(compared[against], compared[index], correlation, identical);
     const benefitCost = terms && benefitCostOf(terms, reductions, cost);
     return {
       name,

@@ -1,4 +1,5 @@
-import type { ComparisonResult, Method, MethodErrors, Winner } from '../../analysis/comparison/errors.ts';
+import type { Method } from '../../analysis/comparison/methods.ts';
+import type { ComparisonResult, MethodErrors, Winner } from '../../analysis/comparison/result.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';
 import type { Axis, Figure, Layer, Presentation, Table } from '../presentation.ts';
 

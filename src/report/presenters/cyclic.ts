@@ -1,4 +1,5 @@
 import { type CyclicOptions, springsOf } from '../../analysis/cyclic/index.ts';
+import type { CyclicResult } from '../../analysis/cyclic/result.ts';
 import type { Setup } from '../../analysis/setup.ts';
 import { peak } from '../../numerics/arrays.ts';
 import { SlowStory } from '../../structure/slow-story.ts';
@@ -10,7 +11,7 @@ import type { Presentation } from '../presentation.ts';
 /** About how many points draw the path between the drifts that were asked for. */
 const DRAWN_POINTS = 2000;
 
-export function presentCyclic({ forces }: { forces: number[] }, study: Setup, options: CyclicOptions): Presentation {
+export function presentCyclic({ forces }: CyclicResult, study: Setup, options: CyclicOptions): Presentation {
   const { drifts } = options;
   const story = new SlowStory(springsOf(options, study.variables).map(frameSpring));
   const [length, force] = [shownAs('m', study.display), shownAs('kN', study.display)];

@@ -1,6 +1,5 @@
 import { RESPONSES } from '../../analysis/dpim/keys.ts';
-import type { ResponseResult } from '../../analysis/dpim/responses.ts';
-import type { DpimResult } from '../../analysis/dpim/run.ts';
+import type { DpimResult, ResponseResult } from '../../analysis/dpim/result.ts';
 import type { Setup } from '../../analysis/setup.ts';
 import { largest, range, smallest } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';

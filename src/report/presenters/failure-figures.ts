@@ -1,4 +1,4 @@
-import type { FailureSamples } from '../../analysis/reliability/failures.ts';
+import type { FailureSamples } from '../../analysis/reliability/result.ts';
 import type { Setup } from '../../analysis/setup.ts';
 import { unitOfVariable } from '../../motion/models/units.ts';
 import { countAtOrBelow, largest, mean, range, smallest, sorted } from '../../numerics/arrays.ts';

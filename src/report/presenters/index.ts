@@ -1,10 +1,10 @@
 // Which presenter shows which analysis.
 
-import type { DpimResult } from '../../analysis/dpim/run.ts';
+import type { DpimResult } from '../../analysis/dpim/result.ts';
+import type { AnalysisType, ResultOf } from '../../analysis/results.ts';
 import { stripesOf } from '../../analysis/risk/index.ts';
 import type { Setup } from '../../analysis/setup.ts';
-import type { ANALYSES } from '../../analysis/table.ts';
-import type { VariantsResult } from '../../analysis/variants/run.ts';
+import type { VariantsResult } from '../../analysis/variants/result.ts';
 import { type Case, casesOf } from '../../study/cases.ts';
 import type { ModelFiles } from '../../study/model-files.ts';
 import type { Study } from '../../study/study.ts';
@@ -27,10 +27,8 @@ import { presentSequences } from './sequences.ts';
 import { presentStripes } from './stripes.ts';
 import { presentVariants } from './variants.ts';
 
-type AnalysisType = Study['analysis']['type'];
-
 type Presenter<Type extends AnalysisType> = (
-  result: Awaited<ReturnType<(typeof ANALYSES)[Type]['run']>>,
+  result: ResultOf<Type>,
   study: Setup,
   options: Study['analysis'] & { type: Type },
 ) => Presentation;

@@ -1,6 +1,5 @@
 import { criteriaOf } from '../../analysis/limit-states.ts';
-import type { Curve, DemandResult } from '../../analysis/reliability/demands.ts';
-import type { Summary } from '../../analysis/reliability/findings.ts';
+import type { Curve, DemandResult, Summary } from '../../analysis/reliability/result.ts';
 import type { Setup } from '../../analysis/setup.ts';
 import { largest, range, smallest } from '../../numerics/arrays.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';

@@ -1,5 +1,4 @@
-import type { Ranking } from '../../analysis/reliability/entropy.ts';
-import type { Summary } from '../../analysis/reliability/findings.ts';
+import type { Ranking, Summary } from '../../analysis/reliability/result.ts';
 import type { Setup } from '../../analysis/setup.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
 import { formatCount, formatInterval, formatNumber } from '../../text/format.ts';

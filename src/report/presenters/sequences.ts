@@ -1,6 +1,5 @@
-import type { DemandStatistics } from '../../analysis/sequences/demand-statistics.ts';
 import type { Options } from '../../analysis/sequences/options.ts';
-import type { SequencesResult } from '../../analysis/sequences/result.ts';
+import type { DemandStatistics, SequencesResult } from '../../analysis/sequences/result.ts';
 import { range } from '../../numerics/arrays.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
 import { intensityLabel } from '../../risk/intensity.ts';

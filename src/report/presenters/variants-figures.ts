@@ -1,6 +1,6 @@
 // Cases in one figure.
 
-import type { Risk } from '../../analysis/variants/reductions.ts';
+import type { Risk } from '../../analysis/variants/comparable.ts';
 import { largest, smallest } from '../../numerics/arrays.ts';
 import type { Axis, Figure, Layer } from '../presentation.ts';
 import { LABELS, type Shown, sameSubject, titleOf } from './variants-shown.ts';
@@ -88,7 +88,7 @@ const quantityOf = ({ label }: Axis) => label.replace(/Sa\(.*\)/, "Sa at each ca
 
 /** A figure's main line in every case, where they all have it on the same axes and it differs among them. */
 export function overlay(cases: Shown[], figure: Figure): Figure[] {
-  const limitState = cases[0].result.limitStates?.at(-1)?.name;
+  const limitState = cases[0].study.limitStates.at(-1)?.name;
   const found = cases.flatMap(({ name, presentation }) => {
     const own = presentation.figures.find(
       ({ title, x, y }) =>

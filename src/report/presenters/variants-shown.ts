@@ -1,13 +1,12 @@
 // A case as its tables and figures see it.
 
-import type { Measure, Risk } from '../../analysis/variants/reductions.ts';
-import type { VariantResult } from '../../analysis/variants/run.ts';
+import type { Comparable, Risk } from '../../analysis/variants/comparable.ts';
+import type { Measure, VariantResult } from '../../analysis/variants/result.ts';
 import type { Case } from '../../study/cases.ts';
 import type { Presentation } from '../presentation.ts';
 
-export interface Shown extends Pick<Case, 'name' | 'along'> {
+export interface Shown extends Pick<Case, 'name' | 'along' | 'study'>, Comparable {
   result: Omit<VariantResult, 'name' | 'set' | 'folder'>;
-  risks: Risk[];
   presentation: Presentation;
 }
 

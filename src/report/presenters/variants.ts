@@ -1,8 +1,9 @@
 // Cases side by side.
 
 import type { BenefitCostTerms } from '../../analysis/variants/benefit-cost.ts';
-import { type Reduction, type Risk, risksOf } from '../../analysis/variants/reductions.ts';
-import type { VariantsResult } from '../../analysis/variants/run.ts';
+import type { Risk } from '../../analysis/variants/comparable.ts';
+import { comparableOf } from '../../analysis/variants/comparable.ts';
+import type { Reduction, VariantsResult } from '../../analysis/variants/result.ts';
 import { sum } from '../../numerics/arrays.ts';
 import type { Interval } from '../../numerics/intervals.ts';
 import { intensityLabel } from '../../risk/intensity.ts';
@@ -51,9 +52,10 @@ function riskTable(cases: Shown[], subjects: Risk[]): Table {
 }
 
 function fragilityTable(cases: Shown[]): Table {
-  const names = new Set(cases.flatMap(({ result }) => result.limitStates?.map(({ name }) => name) ?? []));
+  const names = new Set(cases.flatMap(({ fragilities }) => fragilities?.limitStates.map(({ name }) => name) ?? []));
   const rows = [...names].flatMap((limitState) =>
-    cases.flatMap(({ name, result: { limitStates, intensity } }) => {
+    cases.flatMap(({ name, fragilities }) => {
+      const { limitStates, intensity } = fragilities ?? {};
       const { median, medianInterval, dispersion } = limitStates?.find((one) => one.name === limitState) ?? {};
       if (typeof median !== 'number') return [];
       const measure = intensity ? `${intensityLabel(intensity)}, ${intensity.unit}` : '–';
@@ -129,7 +131,12 @@ export function presentVariants(
   present: (result: object, of: Case) => Presentation,
 ): Presentation {
   const shown = [{ ...result, against: result.caseName, reductions: [] }, ...result.variants].map(
-    (own, i): Shown => ({ ...cases[i], result: own, risks: risksOf(own), presentation: present(own, cases[i]) }),
+    (own, i): Shown => ({
+      ...cases[i],
+      result: own,
+      ...comparableOf(analysis.type, own),
+      presentation: present(own, cases[i]),
+    }),
   );
   const subjects = shown.flatMap(({ risks }) => risks).filter((risk, i, all) => all.findIndex(sameSubject(risk)) === i);
   const summaries = [

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { comparableOf } from '../../../src/analysis/variants/comparable.ts';
 import { reductionsOf } from '../../../src/analysis/variants/reductions.ts';
 import { mean, range } from '../../../src/numerics/arrays.ts';
 import { annualRate } from '../../../src/risk/annual-rate.ts';
@@ -26,7 +27,8 @@ test.each([0.7, 0.95])('IDAs whose capacities correlate by %d get paired interva
     const common = range(22).map((i) => stream.normal(trial, 2 * i));
     const own = common.map((z, i) => rho * z + Math.sqrt(1 - rho ** 2) * stream.normal(trial, 2 * i + 1));
     const [base, variant] = [common.map((z) => Math.exp(0.4 * z)), own.map((z) => 1.3 * Math.exp(0.4 * z))].map(idaOf);
-    const reduction = (other) => reductionsOf(base, other, () => undefined, false)[0];
+    const reduction = (other) =>
+      reductionsOf(comparableOf('ida', base), comparableOf('ida', other), () => undefined, false)[0];
     return [reduction(variant), reduction({ ...variant, motions: ['others'] })];
   });
   const held = found.filter(([{ relativeInterval }]) => relativeInterval[0] <= truth && truth <= relativeInterval[1]);

@@ -1,0 +1,1 @@
+export const PATTERNS = ['first-mode', 'triangular', 'uniform'] as const;
