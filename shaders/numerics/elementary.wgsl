@@ -6,7 +6,8 @@ const PI = 3.141592653589793;
 // Adding 1.5 × 2²³ rounds a float to a whole number, and leaves that number in its last bits.
 const ROUNDER = 12582912.0;
 
-// 2ˣ = 2ⁿ exp(f ln 2), with n whole and |f| ≤ 1/2, by Taylor's series. Relative error under 3e-7; 0 below 2⁻¹²⁶·⁵.
+// 2ˣ = 2ⁿ exp(f ln 2), with n whole and |f| ≤ 1/2, by Taylor's series. Relative error under 3e-7. It is 0
+// below 2⁻¹²⁶·⁵, and infinite from 2¹²⁷·⁵.
 fn exp2Of(power: f32) -> f32 {
   let x = clamp(power, -127.0, 128.0);
   let rounded = x + ROUNDER;
@@ -19,7 +20,7 @@ fn exp2Of(power: f32) -> f32 {
 }
 
 // x = 2ⁿ m, with m between 1/√2 and √2, and ln m = 2 artanh s for s = (m − 1) / (m + 1). Relative error under 3e-7 for a
-// normal float. Zero gives −1e30, and a negative number NaN.
+// normal float. Zero gives −1e30, infinity 128, and a negative number or NaN gives NaN.
 fn log2Of(x: f32) -> f32 {
   let n = (bitcast<i32>(x) - 0x3f3504f3) >> 23u;
   let m = bitcast<f32>(bitcast<i32>(x) - (n << 23u));
@@ -27,7 +28,7 @@ fn log2Of(x: f32) -> f32 {
   let s2 = s * s;
   let series = (2.0 / LN2 + 2.0 / (3.0 * LN2) * s2) + s2 * s2 * (2.0 / (5.0 * LN2) + 2.0 / (7.0 * LN2) * s2);
   let logarithm = f32(n) + s * series - select(0.0, 1e30, x == 0.0);
-  return select(logarithm, bitcast<f32>(bitcast<i32>(logarithm) | 0x7fc00000), x < 0.0);
+  return select(bitcast<f32>(bitcast<i32>(logarithm) | 0x7fc00000), logarithm, x >= 0.0);
 }
 
 // Relative error under (3 + |x|) × 1e-7.

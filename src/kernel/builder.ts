@@ -27,6 +27,8 @@ export class Builder {
   neededBy?: Value;
   /** How many values have been made. */
   count = 0;
+  /** How many blocks are open. */
+  nesting = 0;
   #block: Block = { statements: this.body, known: new Map() };
   /** The block that holds each loop that is open. */
   readonly #aroundLoops: Block[] = [];
@@ -79,7 +81,9 @@ export class Builder {
     const parent = this.#block;
     const statements: Statement[] = [];
     this.#block = { statements, known: new Map(), parent };
+    this.nesting++;
     write();
+    this.nesting--;
     this.#block = parent;
     return statements;
   }

@@ -27,15 +27,21 @@ const describe = ({ name }: Type) => name.replace(/\bint\b/, 'a whole number').r
 const becomes = (from: Scalar, to: Scalar) =>
   from === to || (from === 'int' && to !== 'bool') || (from === 'float' && to === 'f32');
 
+/** Refuses a literal that is outside the range of its type. */
+export function fitted(type: Scalar, number: number): Value {
+  const held = type === 'u32' ? number >>> 0 : type === 'i32' ? number | 0 : number;
+  if (held !== number || (type === 'f32' && !Number.isFinite(Math.fround(number))))
+    throw new Refusal(`${type} cannot hold ${number}.`);
+  return constant(type, number);
+}
+
 /** The data as `type`, which it must have already unless it is made of literals. */
 export function asType(data: Data, type: Type): Data {
   if (data.type.name === type.name) return data;
   const [from, to] = [data.type.scalars[0], type.scalars[0]];
   if (!from || !to || !becomes(from, to) || withScalar(data.type, to).name !== type.name)
     throw new Refusal(`Expected ${type.name}, but this is ${describe(data.type)}.`);
-  if (to === 'u32' && data.values.some((value) => (value.constant as number) < 0))
-    throw new Refusal('A u32 cannot be negative.');
-  return { type, values: data.values.map((value) => constant(to, value.constant as number)) };
+  return { type, values: data.values.map((value) => fitted(to, value.constant as number)) };
 }
 
 /** Literals take their default types when they are stored. */

@@ -4,7 +4,7 @@ import type { ExpressionElem, FunctionCallExpression } from 'wesl/core';
 import { suggest } from '../text/suggest.ts';
 import { Builder } from './builder.ts';
 import { BUILTIN_NAMES, binary, bitcast, callBuiltin, construct, unary } from './builtins.ts';
-import { asType, concrete, type Data, Refusal, scalarData, unify, zeroOf } from './data.ts';
+import { asType, concrete, type Data, fitted, Refusal, scalarData, unify, zeroOf } from './data.ts';
 import { type Declaration, located, type Module, type Reference, type Source } from './module.ts';
 import { isAccess, type Place, Places } from './places.ts';
 import { constant, type Value } from './program.ts';
@@ -22,7 +22,10 @@ export interface Scope {
 
 export type FunctionDeclaration = Extract<Declaration, { kind: 'fn' }>;
 
-const LONGEST_ARRAY = 2 ** 16;
+/** The most numbers that a value of a user's file may hold. */
+const LONGEST_ARRAY = 1024;
+/** The work of writing one operation would visit about so many expressions, or copy so many scalars. */
+const VISITS_PER_OPERATION = 32;
 const SUFFIXES: Record<string, Scalar> = { f: 'f32', i: 'i32', u: 'u32' };
 
 const literals = new WeakMap<object, Data>();
@@ -31,7 +34,13 @@ function literal(text: string): Value {
   if (text === 'true' || text === 'false') return constant('bool', Number(text === 'true'));
   const [, digits, suffix] = text.match(/^(0x[\da-f]+|[\d.]+(?:e[+-]?\d+)?)([fiu]?)$/i) ?? [];
   if (!digits) throw new Refusal(`Numbers written like ${text} are not supported.`);
-  return constant(SUFFIXES[suffix] ?? (/^(0x.*|\d+)$/i.test(digits) ? 'int' : 'float'), Number(digits));
+  return fitted(SUFFIXES[suffix] ?? (/^(0x.*|\d+)$/i.test(digits) ? 'int' : 'float'), Number(digits));
+}
+
+function arrayIn({ bounded }: Module, element: Type, length = NaN): Type {
+  const fits = bounded ? length > 0 && length * element.scalars.length <= LONGEST_ARRAY : length >= 0;
+  if (Number.isInteger(length) && fits) return arrayType(element, length);
+  throw new Refusal(`An array's length must be a positive constant, and it may hold ${LONGEST_ARRAY} numbers.`);
 }
 
 export function localNamed(name: string, scope: Scope | undefined): Place | undefined {
@@ -50,6 +59,8 @@ export abstract class Expressions {
   readonly #resolving = new Set<Declaration>();
 
   protected abstract invoke(module: Module, declaration: FunctionDeclaration, args: Place[]): Data | undefined;
+  /** Counts work, in operations, and refuses too much of it. */
+  protected abstract spend(work: number): void;
 
   /** The type that a module declares under a name. */
   typeNamed(module: Module, name: string): Type | undefined {
@@ -63,6 +74,8 @@ export abstract class Expressions {
         name.name,
         this.type(typeRef, scope),
       ]);
+      if (/^([fiu]32|bool|int|float)$/.test(name)) throw new Refusal(`${name} is the name of a number's type.`);
+      if (parts.length === 0 && module.bounded) throw new Refusal(`${name} needs a member.`);
       if (new Map(parts).size < parts.length) throw new Refusal(`${name} has two members of one name.`);
       if (parts.reduce((total, [, type]) => total + type.scalars.length, 0) > LONGEST_ARRAY && module.bounded)
         throw new Refusal(`${name} is too large.`);
@@ -89,6 +102,7 @@ export abstract class Expressions {
     try {
       const type = this.#typeOf(nameOf(node), (node.kind === 'type' && node.templateParams) || [], scope);
       if (!type) throw new Refusal(`There is no type ${nameOf(node)}. Numbers are f32, i32 or u32.`);
+      this.spend(type.scalars.length / VISITS_PER_OPERATION);
       return type;
     } catch (error) {
       throw located(error, scope.source, node);
@@ -112,33 +126,41 @@ export abstract class Expressions {
 
   protected value(node: ExpressionElem, scope: Scope): Data {
     try {
-      switch (node.kind) {
-        case 'literal':
-          if (!literals.has(node)) literals.set(node, scalarData(literal(node.value)));
-          return literals.get(node) as Data;
-        case 'parenthesized-expression':
-          return this.value(node.expression, scope);
-        case 'binary-expression': {
-          const {
-            left,
-            right,
-            operator: { value: operator },
-          } = byPrecedence(node);
-          if (operator === '&&' || operator === '||') return this.#shortCircuit(operator, left, right, scope);
-          return binary(this.builder, operator, this.value(left, scope), this.value(right, scope));
-        }
-        case 'call-expression': {
-          const result = this.callExpression(node, scope);
-          if (!result) throw new Refusal(`${nameOf(node.function)} returns nothing.`);
-          return result;
-        }
-        default:
-          if (node.kind === 'unary-expression' && !'&*'.includes(node.operator.value))
-            return unary(this.builder, node.operator.value, this.value(node.expression, scope));
-          return this.places.read(this.place(node, scope));
-      }
+      const data = this.#evaluate(node, scope);
+      this.spend(data.values.length / VISITS_PER_OPERATION);
+      if (data.values.some(({ type, constant }) => (type === 'int' || type === 'float') && !Number.isFinite(constant)))
+        throw new Refusal('This is not a finite number.');
+      return data;
     } catch (error) {
       throw located(error, scope.source, node);
+    }
+  }
+
+  #evaluate(node: ExpressionElem, scope: Scope): Data {
+    switch (node.kind) {
+      case 'literal':
+        if (!literals.has(node)) literals.set(node, scalarData(literal(node.value)));
+        return literals.get(node) as Data;
+      case 'parenthesized-expression':
+        return this.value(node.expression, scope);
+      case 'binary-expression': {
+        const {
+          left,
+          right,
+          operator: { value: operator },
+        } = byPrecedence(node);
+        if (operator === '&&' || operator === '||') return this.#shortCircuit(operator, left, right, scope);
+        return binary(this.builder, operator, this.value(left, scope), this.value(right, scope));
+      }
+      case 'call-expression': {
+        const result = this.callExpression(node, scope);
+        if (!result) throw new Refusal(`${nameOf(node.function)} returns nothing.`);
+        return result;
+      }
+      default:
+        if (node.kind === 'unary-expression' && !'&*'.includes(node.operator.value))
+          return unary(this.builder, node.operator.value, this.value(node.expression, scope));
+        return this.places.read(this.place(node, scope));
     }
   }
 
@@ -152,8 +174,12 @@ export abstract class Expressions {
         return this.place(node.expression, scope);
       case 'component-member-expression':
         return this.places.member(this.place(node.base, scope), node.access.name);
-      case 'component-expression':
-        return this.places.element(this.place(node.base, scope), this.value(node.access, scope));
+      case 'component-expression': {
+        const [whole, index] = [this.place(node.base, scope), this.value(node.access, scope)];
+        const part = this.places.element(whole, index);
+        if (!isAccess(part)) this.spend((part.choices.length * part.type.scalars.length) / VISITS_PER_OPERATION);
+        return part;
+      }
       default:
         if (node.kind === 'unary-expression' && '&*'.includes(node.operator.value))
           return this.place(node.expression, scope);
@@ -167,6 +193,7 @@ export abstract class Expressions {
     const name = nameOf(node.function);
     const declaration = module.declarations.get(name);
     if (declaration?.kind === 'fn') {
+      if (module.bounded && !scope.parent) throw new Refusal(`${name} can be called only inside a function.`);
       const byPointer = (i: number) => declaration.params[i]?.name.typeRef?.name.originalName === 'ptr';
       const args = node.arguments.map((arg, i) =>
         byPointer(i) ? this.place(arg, scope) : places.hold(this.value(arg, scope)),
@@ -195,7 +222,8 @@ export abstract class Expressions {
     if (template.length === 0 && args.length > 0 && /^(array|vec[234])$/.test(name)) {
       const parts = args[0].type.kind === 'struct' ? args : unify(args);
       const { type } = parts[0];
-      const whole = name === 'array' ? arrayType(type, parts.length) : vectorType(type.scalars[0], Number(name[3]));
+      const whole =
+        name === 'array' ? arrayIn(module, type, parts.length) : vectorType(type.scalars[0], Number(name[3]));
       return construct(builder, whole, parts);
     }
     const type = this.#typeOf(name, template, scope);
@@ -248,12 +276,8 @@ export abstract class Expressions {
     if (name === 'atomic' && inner) return this.type(inner, scope);
     if (name !== 'array' || !inner) return undefined;
     const element = this.type(inner, scope);
-    if (!count) return arrayType(element);
-    const length = this.value(count, scope).values[0].constant ?? NaN;
-    const most = scope.module.bounded ? LONGEST_ARRAY : Infinity;
-    if (!(Number.isInteger(length) && length >= 0 && length * element.scalars.length <= most))
-      throw new Refusal(`An array's length must be a constant, and it may hold ${LONGEST_ARRAY} numbers.`);
-    return arrayType(element, length);
+    if (!count && !scope.module.bounded) return arrayType(element);
+    return arrayIn(scope.module, element, count && this.value(count, scope).values[0].constant);
   }
 
   #once<T extends Type | Data>(

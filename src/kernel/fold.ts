@@ -1,7 +1,7 @@
 // Folding constants: what an operation gives without being run. As WGSL allows, no operand is taken to be NaN or
 // infinite, so that a term whose coefficient is 0 drops out of a law.
 
-import { constant, FALSE, type Operator, type Value } from './program.ts';
+import { constant, FALSE, type Operator, TRUE, type Value } from './program.ts';
 import type { Scalar } from './types.ts';
 
 const isFloat = (type: Scalar) => type === 'f32' || type === 'float';
@@ -154,6 +154,8 @@ export function fold(operator: Operator, type: Scalar, operands: Value[], make: 
       return simplifyLogic(operator, a, b);
     case '<':
       return isFloat(a.type) && lowerBound(a) >= (b.constant ?? NaN) ? FALSE : undefined;
+    case '<=':
+      return isFloat(a.type) && lowerBound(b) >= (a.constant ?? NaN) ? TRUE : undefined;
     case '==':
       return isFloat(a.type) && lowerBound(a) > (b.constant ?? NaN) ? FALSE : undefined;
     case 'min':

@@ -4,6 +4,7 @@ import { type AbstractElem, type GlobalDeclarationElem, parseSrcModule } from 'w
 import { InputError } from '../errors.ts';
 import { type Data, Refusal } from './data.ts';
 import type { Value } from './program.ts';
+import { withPlainComparisons } from './syntax.ts';
 import type { Type } from './types.ts';
 import type { Variable } from './variables.ts';
 
@@ -33,21 +34,45 @@ export function errorAt({ file, text }: Source, position: number, message: strin
   return new InputError(`${file}, line ${text.slice(0, position).split('\n').length}: ${message}`);
 }
 
+export const TOO_DEEP = 'This is nested too deeply. Break it into smaller steps.';
+
+/** Engines differ in what they throw when the stack is full. */
+const isOverflow = (error: unknown) => error instanceof Error && /call stack|too much recursion/i.test(error.message);
+
 /** Adds the place to a refusal. */
 export function located(
   error: unknown,
   source: Source,
   node: Pick<AbstractElem & { start: number }, 'start'>,
 ): unknown {
+  if (isOverflow(error)) return errorAt(source, node.start, TOO_DEEP);
   return error instanceof Refusal ? errorAt(source, node.start, error.message) : error;
+}
+
+const MOST_BRACKETS = 127;
+
+function parse(source: Source): ReturnType<typeof parseSrcModule> {
+  // The parser cannot say where its stack ran out.
+  let depth = 0;
+  for (const { 0: token, index } of source.text.matchAll(/\/\/.*|[()[\]{}]/g)) {
+    if (token.length === 1) depth += '([{'.includes(token) ? 1 : -1;
+    if (depth > MOST_BRACKETS) throw errorAt(source, index, TOO_DEEP);
+  }
+  try {
+    return parseSrcModule({ modulePath: 'kernel', debugFilePath: '', src: source.text });
+  } catch (error) {
+    const { message, span } = (error as { cause: Error & { span?: number[] } }).cause ?? error;
+    throw errorAt(source, span?.[0] ?? 0, isOverflow(error) ? TOO_DEEP : message);
+  }
 }
 
 const parsed = new WeakMap<Source, [string, Declaration][]>();
 
-function declarationsOf(source: Source): [string, Declaration][] {
-  const known = parsed.get(source);
+function declarationsOf(given: Source): [string, Declaration][] {
+  const known = parsed.get(given);
   if (known) return known;
-  const { moduleElem, diagnostics } = parseSrcModule({ modulePath: 'kernel', debugFilePath: '', src: source.text });
+  const source = { ...given, text: withPlainComparisons(given.text) };
+  const { moduleElem, diagnostics } = parse(source);
   const [fault] = diagnostics.filter(({ severity }) => severity === 'error');
   if (fault) throw errorAt(source, fault.start, `${fault.message.replace(/\.$/, '')}.`);
   const declarations = moduleElem.decls.map((node): [string, Declaration] => {
@@ -57,7 +82,7 @@ function declarationsOf(source: Source): [string, Declaration][] {
     const message = 'Only fn, struct, alias, const and var may stand at the top of a file.';
     throw errorAt(source, 'start' in node ? node.start : 0, message);
   });
-  parsed.set(source, declarations);
+  parsed.set(given, declarations);
   return declarations;
 }
 

@@ -5,7 +5,7 @@ import type { ContinuingElem, ExpressionElem, ForElem, Statement as Syntax } fro
 import { binary } from './builtins.ts';
 import { asType, concrete, type Data, Refusal, scalarData } from './data.ts';
 import { Expressions, type FunctionDeclaration, localNamed, type Scope, topOf } from './expressions.ts';
-import { located, type Module, type Reference } from './module.ts';
+import { located, type Module, type Reference, TOO_DEEP } from './module.ts';
 import { isAccess, type Place } from './places.ts';
 import { constant, FALSE, TRUE, unset, type Value } from './program.ts';
 import { alwaysReturns, changedNames, isCounted, nameOf } from './syntax.ts';
@@ -25,12 +25,16 @@ interface Call {
 /** The most statements and operations that one call into a user's file may come to, with its loops unrolled. */
 const MOST_WORK = 20_000;
 
+/** The most branches that it may open within each other, so that an adapter's compiler still takes the kernel. */
+const MOST_NESTING = 24;
+
 const within = (parent: Scope): Scope => ({ ...parent, locals: new Map(), parent });
 
 export class Specialiser extends Expressions {
   readonly #calls: FunctionDeclaration[] = [];
-  #statements = 0;
+  #work = 0;
   #workLimit = Infinity;
+  #nestingLimit = Infinity;
 
   /** Calls a module's function. A pointer is given as a reference. */
   call(module: Module, name: string, ...args: (Data | Reference)[]): Data {
@@ -64,12 +68,15 @@ export class Specialiser extends Expressions {
       returned: this.#flag(),
       left: this.#flag(),
     };
-    const limit = this.#workLimit;
-    if (module.bounded) this.#workLimit = Math.min(limit, this.#statements + this.builder.count + MOST_WORK);
+    const limits = [this.#workLimit, this.#nestingLimit];
+    if (module.bounded) {
+      this.#workLimit = Math.min(this.#workLimit, this.#work + this.builder.count + MOST_WORK);
+      this.#nestingLimit = Math.min(this.#nestingLimit, this.builder.nesting + MOST_NESTING);
+    }
     this.#calls.push(declaration);
     this.#block(declaration.body.body, within(scope), call);
     this.#calls.pop();
-    this.#workLimit = limit;
+    [this.#workLimit, this.#nestingLimit] = limits;
     if (module.bounded && result && !alwaysReturns(declaration.body))
       throw located(new Refusal(`${name} must end with a return.`), declaration.source, declaration);
     return call.result && this.places.read(call.result);
@@ -109,7 +116,7 @@ export class Specialiser extends Expressions {
         return;
       }
       try {
-        this.#spend();
+        this.spend(1);
         this.#statement(statement, scope, call);
       } catch (error) {
         throw located(error, scope.source, statement);
@@ -117,8 +124,10 @@ export class Specialiser extends Expressions {
     }
   }
 
-  #spend(): void {
-    if (++this.#statements + this.builder.count > this.#workLimit)
+  protected spend(work: number): void {
+    this.#work += work;
+    if (this.builder.nesting > this.#nestingLimit) throw new Refusal(TOO_DEEP);
+    if (this.#work + this.builder.count > this.#workLimit)
       throw new Refusal(`With its loops written out, the law is longer than ${MOST_WORK} operations.`);
   }
 
@@ -179,6 +188,7 @@ export class Specialiser extends Expressions {
       case 'break':
       case 'continue':
         if (!call.broken) throw new Refusal(`${node.kind} must be in a loop.`);
+        if (node.kind === 'break' && node.condition) throw new Refusal('break if must end a continuing block.');
         if (node.kind === 'break') this.#set(call.broken, TRUE);
         this.#set(call.left, TRUE);
         break;
@@ -211,7 +221,7 @@ export class Specialiser extends Expressions {
       if (goesOn === undefined)
         this.#unless(call.broken.values[0], call, () => this.#loop(condition, body.body, { update }, scope, call));
       if (!goesOn || !update) break;
-      this.#spend();
+      this.spend(1);
       if (outermost) this.builder.turn = turn;
       this.#unless(call.broken.values[0], call, () => this.#block([body], scope, call));
       this.#statement(update, scope, call);

@@ -40,6 +40,14 @@ export function changedNames(node: AbstractElem | undefined): string[] {
   return node.kind === 'unary-expression' && node.operator.value === '&' ? [rootOf(node), ...within] : within;
 }
 
+const TEMPLATES = /^(var|array|ptr|atomic|bitcast|vec[234]|mat[234]x[234])$/;
+const MEMBER_OR_COMPARED = /\.\s*\p{XIDC}+|(?<!\p{XIDC})[\p{XIDS}_]\p{XIDC}*(?=\s*<(?![<=]))/gu;
+
+/** The parser sees a template in `f(a < b) > c`, so each name that is compared is put in brackets. Lines stay as they are. */
+export function withPlainComparisons(text: string): string {
+  return text.replace(MEMBER_OR_COMPARED, (name) => (name[0] === '.' || TEMPLATES.test(name) ? name : `(${name})`));
+}
+
 /** From the loosest to the tightest. WGSL demands brackets wherever it would differ from this order. */
 const LEVELS = ['||', '&&', '|', '^', '&', '== != < <= > >=', '<< >>', '+ -', '* / %'].map((level) => level.split(' '));
 

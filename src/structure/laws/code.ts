@@ -132,7 +132,8 @@ export class LawCode {
 
   /** Where the law's own file declares a name. */
   errorAt(name: string, message: string): Error {
-    return errorAt(this.own, this.#module.declarations.get(name)?.start ?? 0, message);
+    const { source = this.own, start = 0 } = this.#module.declarations.get(name) ?? {};
+    return errorAt(source, start, message);
   }
 
   #has(name: string): boolean {
