@@ -8,7 +8,8 @@ import { givenRecords, option, source, tower } from './support.mjs';
 const { openEngine } = await source('src/node/open-engine.ts');
 const { historiesOf, peakDrifts } = await source('src/bench/workload.ts');
 const { frameOf } = await source('src/structure/frame.ts');
-const { fractile, sorted } = await source('src/numerics/arrays.ts');
+const { sorted } = await source('src/numerics/arrays.ts');
+const { fractile } = await source('src/numerics/fractiles.ts');
 
 const STORIES = [1, 3, 8, 20];
 

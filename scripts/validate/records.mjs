@@ -11,7 +11,8 @@ const { describeRecords } = await source('src/analysis/records/describe.ts');
 const { readRecordFiles } = await source('src/motion/record-files.ts');
 const { diskFiles } = await source('src/node/disk-files.ts');
 const { openEngine } = await source('src/node/open-engine.ts');
-const { fractile, sorted } = await source('src/numerics/arrays.ts');
+const { sorted } = await source('src/numerics/arrays.ts');
+const { fractile } = await source('src/numerics/fractiles.ts');
 
 const BANDS = [0.01, 0.1, 0.5, 5, 21];
 

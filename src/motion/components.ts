@@ -2,6 +2,7 @@
 
 import { InputError } from '../errors.ts';
 import { peak, smallest } from '../numerics/arrays.ts';
+import { groupBy } from '../numerics/groups.ts';
 import { formatNumber } from '../text/format.ts';
 import { orientationOf } from './formats/orientation.ts';
 import type { RecordComponent } from './formats/read.ts';
@@ -14,15 +15,6 @@ export type Pair = [RecordComponent, RecordComponent];
 
 const RADIANS = Math.PI / 180;
 const VERTICAL_NAME = /[._-](?:up|u-?d|dwn|[vz]|vert(?:ical)?|[a-z][hng]z)(?:\.\w+)?$/i;
-
-function groupBy(all: RecordComponent[], keyOf: (record: RecordComponent) => string): RecordComponent[][] {
-  const groups = new Map<string, RecordComponent[]>();
-  for (const record of all) {
-    const key = keyOf(record);
-    if (!groups.get(key)?.push(record)) groups.set(key, [record]);
-  }
-  return [...groups.values()];
-}
 
 /** A building stands on the surface, so the sensors of a borehole are used only when there are no others. */
 function atSurface(all: RecordComponent[], notice: (text: string) => void): RecordComponent[] {

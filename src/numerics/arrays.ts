@@ -56,11 +56,8 @@ export function sorted(values: ArrayLike<number>): Float64Array {
   return Float64Array.from(values).sort();
 }
 
-/** The fractile `p` of ascending values, linear between them. */
-export function fractile(ascending: ArrayLike<number>, p: number): number {
-  const at = p * (ascending.length - 1);
-  const [below, above] = [ascending[Math.floor(at)], ascending[Math.ceil(at)]];
-  return below === above ? below : below + (above - below) * (at % 1);
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
 }
 
 /** How many of the ascending values are at or below `x`. */

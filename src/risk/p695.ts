@@ -1,6 +1,7 @@
 // FEMA P695 (2009): quality ratings, record normalisation, the spectral shape factor and the collapse margin.
 
-import { fractile, mean, sorted } from '../numerics/arrays.ts';
+import { mean } from '../numerics/arrays.ts';
+import { median } from '../numerics/fractiles.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 
 /** The dispersion that goes with a rating of design requirements, test data or modelling. */
@@ -62,8 +63,6 @@ export function collapseMargin(archetype: Archetype, safetyMargin: number, epist
   };
 }
 
-const medianOf = (values: number[]) => fractile(sorted(values), 0.5);
-
 /**
  * Normalises records by PGV and anchors the set by its median intensity.
  * @param groups the components of each recording, which share the geometric mean of their PGVs and so one factor
@@ -71,9 +70,9 @@ const medianOf = (values: number[]) => fractile(sorted(values), 0.5);
  */
 export function normalisedIntensities(pgv: Float64Array, intensity: Float64Array, groups: number[][]): Float64Array {
   const groupPgv = groups.map((members) => Math.exp(mean(members.map((i) => Math.log(pgv[i])))));
-  const setPgv = medianOf(groupPgv);
+  const setPgv = median(groupPgv);
   const factors = new Float64Array(pgv.length);
   for (const [group, members] of groups.entries()) for (const i of members) factors[i] = setPgv / groupPgv[group];
-  const setIntensity = medianOf(Array.from(factors, (factor, i) => factor * intensity[i]));
+  const setIntensity = median(Array.from(factors, (factor, i) => factor * intensity[i]));
   return factors.map((factor) => setIntensity / factor);
 }

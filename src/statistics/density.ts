@@ -1,14 +1,9 @@
 // Gaussian kernel estimates from weighted samples: Eq. 22 and 26 of Chen and Yang (2020), whose factor is misprinted
 // and should be 1 / (√(2π) σ). The samples may as well be the centres and masses of a fine histogram.
 
-import { range, sum } from '../numerics/arrays.ts';
+import { sum } from '../numerics/arrays.ts';
+import { type WeightedSample, weightedFractiles } from '../numerics/fractiles.ts';
 import { normalPdf } from '../numerics/normal.ts';
-
-/** Finite values, and weights that are not negative and need not add up to 1. */
-export interface WeightedSample {
-  values: ArrayLike<number>;
-  weights: ArrayLike<number>;
-}
 
 /** Silverman's factor, which suits scattered points in many variables. */
 export const DEFAULT_SMOOTHING = 0.9;
@@ -28,19 +23,6 @@ export function weightedMoments({ values, weights }: WeightedSample): { mean: nu
   for (let i = 0; i < values.length; i++) mean += (weights[i] / total) * values[i];
   for (let i = 0; i < values.length; i++) variance += (weights[i] / total) * (values[i] - mean) ** 2;
   return { mean, sd: Math.sqrt(variance) };
-}
-
-/** For each `p`, the lowest value that has at least that share of the weight at or below it. */
-export function weightedFractiles({ values, weights }: WeightedSample, shares: number[]): number[] {
-  const order = range(values.length)
-    .filter((i) => weights[i] > 0)
-    .sort((a, b) => values[a] - values[b]);
-  const total = sum(weights);
-  return shares.map((p) => {
-    let [rank, below] = [0, weights[order[0]]];
-    while (below < p * total && rank < order.length - 1) below += weights[order[++rank]];
-    return values[order[rank]];
-  });
 }
 
 /**

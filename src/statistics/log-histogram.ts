@@ -1,6 +1,6 @@
 // Exact sums in bins of equal logarithmic width. Only occupied bins exist, so no range has to be chosen beforehand.
 
-import { sum } from '../numerics/arrays.ts';
+import { fractileOfBins } from '../numerics/fractiles.ts';
 import { emptySums, type Sums, totals } from '../sampling/tally.ts';
 
 export type LogHistogram = Record<number, Sums>;
@@ -29,12 +29,24 @@ export interface Bin {
   totals: number[];
 }
 
+/** Bins between two powers of ten, after bin 0 for all that is below and before the `last` for all that is above. */
+export function logScale(perDecade: number, leastPower: number, greatestPower: number) {
+  const last = 1 + (greatestPower - leastPower) * perDecade;
+  const edge = (bin: number) => 10 ** ((bin - 1) / perDecade + leastPower);
+  return {
+    last,
+    binOf: (value: number) =>
+      Math.max(0, Math.min(last, Math.floor((Math.log(value) * Math.LOG10E - leastPower) * perDecade) + 1)),
+    boundsOf: (bin: number): Pick<Bin, 'low' | 'high'> => {
+      const [low, high] = bin === 0 ? [0, 0] : bin === last ? [Infinity, Infinity] : [edge(bin), edge(bin + 1)];
+      return { low, high };
+    },
+  };
+}
+
 /** @param width how many sums each bin holds */
 export function logBins(perDecade: number, width: number): LogBins {
-  const last = 1 - 2 * LEAST_POWER * perDecade;
-  const edge = (bin: number) => 10 ** ((bin - 1) / perDecade + LEAST_POWER);
-  const binOf = (value: number) =>
-    Math.max(0, Math.min(last, Math.floor((Math.log(value) * Math.LOG10E - LEAST_POWER) * perDecade) + 1));
+  const { last, binOf, boundsOf } = logScale(perDecade, LEAST_POWER, -LEAST_POWER);
   return {
     ofColumns(values, lost, weights) {
       const masses = new Array<Float64Array | undefined>(last + 1).fill(undefined);
@@ -57,21 +69,12 @@ export function logBins(perDecade: number, width: number): LogBins {
       return histogram[bin];
     },
     read: (histogram) =>
-      Object.entries(histogram).map(([key, sums]) => {
-        const bin = Number(key);
-        const [low, high] = bin === 0 ? [0, 0] : bin === last ? [Infinity, Infinity] : [edge(bin), edge(bin + 1)];
-        return { low, high, totals: totals(sums) };
-      }),
+      Object.entries(histogram).map(([bin, sums]) => ({ ...boundsOf(Number(bin)), totals: totals(sums) })),
   };
 }
 
 /** The fractile `p` of the weights in one column of the bins, linear within a bin. */
 export function binnedFractile(bins: Bin[], column: number, p: number): number {
-  let rest = p * sum(bins.map((bin) => bin.totals[column]));
-  for (const { low, high, totals } of bins) {
-    const mass = totals[column];
-    if (mass > 0 && rest <= mass) return low === high ? low : low + ((high - low) * rest) / mass;
-    rest -= mass;
-  }
-  return Number.NaN;
+  const [low, high] = [bins.map((bin) => bin.low), bins.map((bin) => bin.high)];
+  return fractileOfBins({ low, high, weights: bins.map((bin) => bin.totals[column]) }, p);
 }

@@ -1,9 +1,9 @@
 // The prior of one quantity, as relative entropy needs it: known exactly, or by weighted samples.
 
 import { countAtOrBelow, range } from '../numerics/arrays.ts';
+import type { WeightedSample } from '../numerics/fractiles.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import type { Distribution } from '../sampling/distribution.ts';
-import type { WeightedSample } from './density.ts';
 
 /** The probabilities of a value's being exceeded, met exactly, and not reached. */
 export type Marginal = (value: number) => { below: number; at: number; above: number };

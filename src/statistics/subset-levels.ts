@@ -1,7 +1,8 @@
 // The nested domains of subset simulation. With several events a domain is the union of one for each, so a single
 // ladder serves them all whether or not they imply one another.
 
-import { countAtOrBelow, fractile, range, sorted } from '../numerics/arrays.ts';
+import { countAtOrBelow, range, sorted } from '../numerics/arrays.ts';
+import { fractile } from '../numerics/fractiles.ts';
 import type { Evaluated } from './rare-problem.ts';
 
 /** The share of a level's samples that seed the next. */

@@ -2,6 +2,7 @@
 // value. A failure that none of them accounts for starts another.
 
 import { largest, mean, range, sum } from '../numerics/arrays.ts';
+import { groupBy } from '../numerics/groups.ts';
 import { type Discrete, type Held, valueAt } from '../sampling/discrete.ts';
 import type { Points } from '../sampling/points.ts';
 import { type Component, densityRatios, envelopeOf, scaledTo } from './mixture.ts';
@@ -28,10 +29,6 @@ function aimsAt({ component: { mean: centre } }: Way, { x }: Sample): boolean {
   return sum(centre.map((value, j) => value * x[j])) >= 0.5 * Math.min(4, Math.hypot(...x)) * Math.hypot(...x);
 }
 
-function file<T>(groups: Map<string, T[]>, key: string, item: T): void {
-  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-}
-
 export class WaySet {
   /** The samples, by their rare values. */
   private readonly samples = new Map<string, Sample[]>();
@@ -56,7 +53,7 @@ export class WaySet {
       const held = values.flatMap((v, a): Held => (axes[a].rare[v] ? [[a, v]] : []));
       const margins = modes.map((own) => own.map((u) => Math.log(Math.min(MOST_USED, Math.max(LEAST_USED, u[row])))));
       const sample = { z, x, values, held, margins };
-      file(this.samples, `${held}`, sample);
+      if (!this.samples.get(`${held}`)?.push(sample)) this.samples.set(`${held}`, [sample]);
       return sample;
     });
   }
@@ -127,9 +124,7 @@ export class WaySet {
 
   /** Refits each mode that has such a way. A sample belongs to the plane that is highest there. */
   private refitWhere(wanted: (way: Way) => boolean, turns: number): void {
-    const groups = new Map<string, Way[]>();
-    for (const way of this.ways) file(groups, `${way.event} ${way.mode} ${way.held}`, way);
-    this.ways = [...groups.values()].flatMap((group) => {
+    this.ways = groupBy(this.ways, (way) => `${way.event} ${way.mode} ${way.held}`).flatMap((group) => {
       if (!group.some(wanted)) return group;
       const samples = this.samples.get(`${group[0].held}`) as Sample[];
       let ways = group;

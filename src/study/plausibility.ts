@@ -1,8 +1,9 @@
 // A building that can be run, but is unlikely to be the one meant. Nearly always its units or its order are at fault.
 // Each bound lies far outside practice, so that an unusual building passes and a slip by a unit's factor does not.
 
-import { fractile, largest, sorted, sum } from '../numerics/arrays.ts';
+import { largest, sum } from '../numerics/arrays.ts';
 import { chainEigenvalue } from '../numerics/chain-eigen.ts';
+import { median } from '../numerics/fractiles.ts';
 import { resolve } from '../quantity.ts';
 import { variablesOfStudy } from '../sampling/variables.ts';
 import { type FrameStory, storiesOf } from '../structure/stories.ts';
@@ -21,8 +22,6 @@ const YIELD_DRIFT_RATIO = { least: 5e-5, most: 0.5 };
 const MOST_RISE = 1.1;
 
 type Say = (value: number, dimension: Dimension) => string;
-
-const median = (values: number[]) => fractile(sorted(values), 0.5);
 
 function oddHeight(stories: FrameStory[], say: Say): string | false {
   const heights = stories.map(({ height }) => height);

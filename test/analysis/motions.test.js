@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { histogramOf, spreadOf } from '../../src/analysis/motions/spread.ts';
 import { readRecord } from '../../src/motion/formats/read.ts';
-import { fractile, mean, peak, range, sorted } from '../../src/numerics/arrays.ts';
+import { mean, peak, range, sorted } from '../../src/numerics/arrays.ts';
+import { fractile } from '../../src/numerics/fractiles.ts';
 import { randomStream } from '../../src/sampling/stream.ts';
 import { BACKENDS } from '../support/engines.js';
 import { oscillator, run, shaking } from '../support/study.js';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { mean, range } from '../../src/numerics/arrays.ts';
+import { weightedFractiles } from '../../src/numerics/fractiles.ts';
 import { normalQuantile } from '../../src/numerics/normal.ts';
-import { bandwidthOf, effectiveSize, kernelDensity, weightedFractiles } from '../../src/statistics/density.ts';
+import { bandwidthOf, effectiveSize, kernelDensity } from '../../src/statistics/density.ts';
 
 const sample = { values: [0.7, 0.1, 2, 0.5], weights: [2, 1, 2, 3] };
 const shares = range(1000).map((i) => (i + 0.5) / 1000);

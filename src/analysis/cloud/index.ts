@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { finiteOrNull } from '../../numerics/arrays.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import type { FitOutcome } from '../../risk/fragility/fragility.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { requireStructure } from '../model.ts';
 import { assess } from '../risk/assess.ts';
-import { demandLevelsOf, finiteOrNull, thresholdsOf } from '../suite/curves.ts';
+import { demandLevelsOf, thresholdsOf } from '../suite/curves.ts';
 import { loadSuite, suiteOptionsSchema } from '../suite/suite.ts';
 import { type Cloud, cloudFragility, cloudOf, regress } from './regression.ts';
 import type { CloudResult } from './result.ts';

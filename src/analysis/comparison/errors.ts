@@ -1,6 +1,7 @@
 // The error of each method over its replicates, and which method wins.
 
-import { fractile, mean, sorted, standardDeviation } from '../../numerics/arrays.ts';
+import { mean, standardDeviation } from '../../numerics/arrays.ts';
+import { median } from '../../numerics/fractiles.ts';
 import { type Estimate, student95 } from '../../numerics/intervals.ts';
 import type { Budget, MethodErrors, Winner } from './result.ts';
 
@@ -22,7 +23,7 @@ export function scoreTrials(samples: number, trials: Trial[], reference: Estimat
   const factor = Math.exp((student95(trials.length - 1) * variation) / 2);
   return {
     samples,
-    seconds: fractile(sorted(trials.map(({ seconds }) => seconds)), 0.5),
+    seconds: median(trials.map(({ seconds }) => seconds)),
     error,
     interval: [error / factor, error * factor],
     limitStates: reference.map(({ name }, k) => ({

@@ -1,8 +1,9 @@
 // p(x, t) by Eq. 22 of Chen and Yang (2020), from a fine histogram of the weighted points at each instant.
 
 import { largest, linearSpace, range, smallest, sum } from '../../numerics/arrays.ts';
+import { weightedFractiles } from '../../numerics/fractiles.ts';
 import { normalCdf } from '../../numerics/normal.ts';
-import { bandwidthOf, weightedFractiles } from '../../statistics/density.ts';
+import { bandwidthOf } from '../../statistics/density.ts';
 import type { EvolvingDensity } from './result.ts';
 
 const BINS = 1024;

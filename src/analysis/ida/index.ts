@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { linearSpace } from '../../numerics/arrays.ts';
+import { finiteOrNull, linearSpace } from '../../numerics/arrays.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import { estimateFromCapacities, fitCapacities } from '../../risk/fragility/fit.ts';
 import { type FitOutcome, type Fragility, identified } from '../../risk/fragility/fragility.ts';
 import { formatCount } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from '../risk/assess.ts';
-import { type Curve, demandLawAt, demandLevelsOf, finiteOrNull, fractilesOf } from '../suite/curves.ts';
+import { type Curve, demandLawAt, demandLevelsOf, fractilesOf } from '../suite/curves.ts';
 import { loadSuite, type Suite, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
 import type { IdaResult } from './result.ts';
 import { firstCrossing, traceCurves } from './trace.ts';

@@ -1,9 +1,10 @@
 // The distribution of each demand: fractiles, their profile up the building, the density, and probability against
 // threshold. A collapsed run counts as exceeding every value.
 
-import { largest, linearSpace, peak, sum } from '../../numerics/arrays.ts';
+import { finiteOrNull, largest, linearSpace, peak, sum } from '../../numerics/arrays.ts';
+import { weightedFractiles } from '../../numerics/fractiles.ts';
 import { addToSum } from '../../sampling/tally.ts';
-import { bandwidthOf, kernelDensity, weightedFractiles } from '../../statistics/density.ts';
+import { bandwidthOf, kernelDensity } from '../../statistics/density.ts';
 import {
   addToEvent,
   effectiveCount,
@@ -74,9 +75,9 @@ export function summariseDemand(
   const weights = bins.map(({ totals }) => totals[0]);
   const values = bins.map(({ low, totals }) => (low === Infinity ? low : totals[1] / totals[0]));
   const byStory = logBins(BY_STORY, 0).read(tally.stories);
-  const profile = (p: number) => byStory[0].totals.map((_, story) => finite(binnedFractile(byStory, story, p)));
+  const profile = (p: number) => byStory[0].totals.map((_, story) => finiteOrNull(binnedFractile(byStory, story, p)));
   return {
-    ...fractiles((p) => finite(weightedFractiles({ values, weights }, [p])[0])),
+    ...fractiles((p) => finiteOrNull(weightedFractiles({ values, weights }, [p])[0])),
     ...(byStory.length > 0 && { stories: fractiles(profile) }),
     ...densityOf(values, weights, size, smoothing),
     exceedance,
@@ -85,10 +86,6 @@ export function summariseDemand(
 
 function fractiles<T>(at: (p: number) => T): Fractiles<T> {
   return { p16: at(0.16), median: at(0.5), p84: at(0.84) };
-}
-
-function finite(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
 }
 
 function densityOf(

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { range } from '../../numerics/arrays.ts';
+import { finiteOrNull, range } from '../../numerics/arrays.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import { estimateFromStripes } from '../../risk/fragility/fit.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from '../risk/assess.ts';
-import { type Curve, demandLawAt, demandLevelsOf, finiteOrNull, fractilesOf, thresholdsOf } from '../suite/curves.ts';
+import { type Curve, demandLawAt, demandLevelsOf, fractilesOf, thresholdsOf } from '../suite/curves.ts';
 import { loadSuite, type Run, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
 import type { StripesResult } from './result.ts';
 

@@ -1,6 +1,7 @@
 // Each sample's runs in order of intensity, and what a set of such curves says of the demand.
 
-import { fractile, largest, logSpace, smallest, sorted } from '../../numerics/arrays.ts';
+import { largest, logSpace, smallest, sorted } from '../../numerics/arrays.ts';
+import { fractile } from '../../numerics/fractiles.ts';
 import type { DemandLaw } from '../../risk/closed-forms.ts';
 import type { Fragility } from '../../risk/fragility/fragility.ts';
 import type { Demand } from '../../structure/demands.ts';
@@ -15,10 +16,6 @@ export type Curve = Run[];
 export function fractilesOf(values: number[]): [number, number, number] {
   const ascending = sorted(values);
   return [fractile(ascending, 0.16), fractile(ascending, 0.5), fractile(ascending, 0.84)];
-}
-
-export function finiteOrNull(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
 }
 
 /** Straight between runs, and from the origin to the first. Infinite beyond the last, or nearer to a collapse. */

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { pickMotions } from '../../motion/motions.ts';
 import { pickColumns, pickRows, range } from '../../numerics/arrays.ts';
+import { groupBy } from '../../numerics/groups.ts';
 import { type Intensity, intensityLabel } from '../../risk/intensity.ts';
 import { riskOptionsSchema } from '../../risk/keys.ts';
 import { normalisedIntensities } from '../../risk/p695.ts';
@@ -123,11 +124,8 @@ export async function loadSuite(context: Context, options: SuiteOptions): Promis
 
 /** The indices at which each distinct key stands. */
 function groupsOf(keys: Iterable<string | number>): number[][] {
-  const groups = new Map<string | number, number[]>();
-  for (const [i, key] of [...keys].entries()) {
-    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
-  }
-  return [...groups.values()];
+  const listed = [...keys];
+  return groupBy(listed.keys(), (i) => listed[i]);
 }
 
 /** Records are taken in turn, and each as often as the others. */

@@ -1,6 +1,7 @@
 // Fitting the near-fault model to a set of records: the statistics of Chen and Yang's (2020) Table 1.
 
-import { fractile, largest, mean, smallest, sorted, standardDeviation } from '../../numerics/arrays.ts';
+import { largest, mean, smallest, standardDeviation } from '../../numerics/arrays.ts';
+import { median } from '../../numerics/fractiles.ts';
 import { type Interval, student95 } from '../../numerics/intervals.ts';
 import type { DistributionSpec } from '../../sampling/distributions.ts';
 import { horizontals, recordings } from '../components.ts';
@@ -99,7 +100,7 @@ function statisticsOf(values: number[]): Statistics {
     mean: centre,
     interval: half === null ? null : [centre - half, centre + half],
     sd,
-    median: fractile(sorted(values), 0.5),
+    median: median(values),
     min: smallest(values),
     max: largest(values),
   };

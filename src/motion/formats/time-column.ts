@@ -1,7 +1,8 @@
 // A column of times: whether its steps are even but for rounding, and resampling when they are not.
 
 import { InputError } from '../../errors.ts';
-import { fractile, largest, smallest, sorted } from '../../numerics/arrays.ts';
+import { largest, smallest, sorted } from '../../numerics/arrays.ts';
+import { fractile } from '../../numerics/fractiles.ts';
 import { formatNumber } from '../../text/format.ts';
 
 export const MOST_POINTS = 2_000_000;

@@ -5,6 +5,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../errors.ts';
 import { range } from '../../numerics/arrays.ts';
+import { groupBy } from '../../numerics/groups.ts';
 import { changedFiles, changedKeys, listSome } from '../../run/changes.ts';
 import { VERSION } from '../../run/result.ts';
 import { unlessMissing } from './atomic.ts';
@@ -32,12 +33,6 @@ async function readShard(folder: string, tell: (text: string) => void): Promise<
 const label = ({ shard, folder }: StoredShard) => `Shard ${shard.index}/${shard.count} in ${folder}`;
 const identity = ({ study, inputs, shard, checkpoint }: StoredShard) =>
   JSON.stringify([study, inputs, shard.count, checkpoint.pilot]);
-
-function groupBy<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
-}
 
 function describeForeign(foreign: StoredShard, own: StoredShard): string {
   const [keys, paths] = [changedKeys(own.study, foreign.study), changedFiles(own.inputs, foreign.inputs)];

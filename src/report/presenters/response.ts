@@ -1,6 +1,7 @@
 import type { ResponseResult, ResponseRun } from '../../analysis/response/result.ts';
 import type { Setup } from '../../analysis/setup.ts';
-import { fractile, largest, peak, range, sorted } from '../../numerics/arrays.ts';
+import { largest, peak, range } from '../../numerics/arrays.ts';
+import { median } from '../../numerics/fractiles.ts';
 import { DEMANDS } from '../../structure/demands.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
 import { type Shown, shownAs, withUnit } from '../../units.ts';
@@ -28,7 +29,7 @@ function profile(
     layers.push({
       mark,
       name: 'Median',
-      x: y.map((_, story) => fractile(sorted(series.map((values) => values[story])), 0.5)),
+      x: y.map((_, story) => median(series.map((values) => values[story]))),
       y,
     });
   const { label, unit } = DEMANDS[demand];
@@ -120,7 +121,7 @@ function headlineOf(runs: ResponseRun[], standing: ResponseRun[], period: number
     fallen > 0
       ? `${fallen} of ${formatCount(runs.length, 'run')} ${fallen > 1 ? 'end' : 'ends'} with the building collapsed. In the rest`
       : `Over ${formatCount(runs.length, 'run')}`;
-  return `${opening} ${among} the median peak drift ratio is ${formatNumber(fractile(sorted(drifts), 0.5))} and the largest ${where}.`;
+  return `${opening} ${among} the median peak drift ratio is ${formatNumber(median(drifts))} and the largest ${where}.`;
 }
 
 export function presentResponse({ periods, runs }: ResponseResult, { display }: Setup): Presentation {

@@ -26,3 +26,11 @@ describe('demand statistics', () => {
     expect(statistics).toMatchObject({ median: 0, mean: 1, p90: null });
   });
 });
+
+it('the bins are those that stored tallies hold: 552 an event, 50 a decade from 1e-7, or from 0.1 for a force', () => {
+  const binOf = (demand, value) => tallyDemand(demand, [[value]], 1).histogram.counts.indexOf(1);
+  expect([0, 1.01e-7, 0.02, 1, 1e5, Infinity].map((value) => binOf('peakDriftRatio', value))).toEqual([
+    0, 1, 266, 351, 551, 551,
+  ]);
+  expect([0.09, 2e6].map((value) => binOf('peakStoryShear', value))).toEqual([0, 366]);
+});
