@@ -91,15 +91,17 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     }
   }
 
+  // This adds 0. The words' addresses are then worked out afresh, and are not held in registers all through the loop.
+  slot += progress.step >> 31u;
   let finished = progress.step >= end;
   if (finished) {
     var responses = responsesOf(&building, &progress.peaks, clock, ground);
     responses.ground = 0.0;
     report(progress.step, building.status, responses, building.elements.laws);
     if (CHANNELS > 0u) { finishTrace(frames, progress.trace.frame, channelsOf(responses), building.status == STANDING); }
-  } else {
-    atomicAdd(&unfinished, 1u);
+    atomicAdd(&counts[job.count], 1u);
   }
+  atomicAdd(&counts[job.count + 1u], (progress.step + job.budget - pause) / CHECK_EVERY);
   storeMemory(FINISHED_WORD, f32(finished));
   keep(building, BUILDING_WORD);
   keep(progress, PROGRESS_WORD);

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { adapterIsQuicker, LARGE } from '../engine/choice.ts';
 import { describeAdapter } from '../engine/gpu/adapter.ts';
-import { findAdapter, type ListedAdapter, listAdapters, whyDawnFails } from '../node/dawn.ts';
+import { cardName, findAdapter, type ListedAdapter, listAdapters, whyDawnFails } from '../node/dawn.ts';
 import { formatTable, print } from './terminal.ts';
 
 // This module is bundled into dist/, which lies beside scripts/.
@@ -21,6 +21,8 @@ const ADVICE: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'WebGPU needs Metal here. Update macOS; a virtual machine may have no Metal device.',
 };
 
+const DAWN_NEEDS =
+  'Dawn needs glibc 2.34 and the libstdc++ of GCC 12 on Linux, macOS 26, or the Visual C++ runtime on Windows.';
 const WASM = 'runs use WebAssembly SIMD on the processor';
 
 async function kindOf(listed: ListedAdapter[], index: number): Promise<string> {
@@ -33,8 +35,7 @@ async function kindOf(listed: ListedAdapter[], index: number): Promise<string> {
 
 export async function devicesCommand(): Promise<void> {
   const failure = await whyDawnFails();
-  if (failure)
-    return print(`${failure}\nSo ${WASM}. Dawn is built for Linux with glibc 2.34 or later, macOS and Windows.`);
+  if (failure) return print(`${failure}\nSo ${WASM}. ${DAWN_NEEDS}`);
   const listed = await listAdapters(true);
   const rows = [];
   for (const [i, { name, api }] of listed.entries()) rows.push([String(i + 1), name, api, await kindOf(listed, i)]);
@@ -42,10 +43,9 @@ export async function devicesCommand(): Promise<void> {
 
   const found = await findAdapter(undefined, true);
   const best = found && describeAdapter(found.adapter);
+  const name = found && !best?.software ? (cardName(found.adapter, listed) ?? best?.name) : best?.name;
   if (best && adapterIsQuicker(LARGE, availableParallelism(), best))
-    return print(
-      `By default, large runs use ${best.name}, and small ones WebAssembly SIMD. --adapter chooses another.`,
-    );
+    return print(`By default, large runs use ${name}, and small ones WebAssembly SIMD. --adapter chooses another.`);
   if (best) print(`By default, ${WASM}, which is quicker than ${best.name}.`);
   else print(`No WebGPU adapter was found, so ${WASM}. It needs no driver.`);
   const advice = ADVICE[process.platform];

@@ -19,9 +19,14 @@ export interface Shader {
 
 export interface Target {
   workgroupSize: number;
+  /** A graphics card overlaps its lanes, and is short of registers, so it takes one story at a time. */
+  card?: boolean;
   /** Whether the back end lacks exp, log, pow, sin and cos, and takes them from shaders/numerics/elementary.wgsl. */
   lacksFunctions?: boolean;
 }
+
+/** Stories that a processor takes together. Two are enough for Bouc-Wen, and four are best for a law with logarithms. */
+const TOGETHER = 4;
 
 export function compile({ sources, entry = 'main', provide }: Shader, target: Target): Program {
   const { workgroupSize } = target;
@@ -54,6 +59,6 @@ export function compile({ sources, entry = 'main', provide }: Shader, target: Ta
   });
   specialiser.call(module, entry, ...args);
   const body = prune(builder.body);
-  interleave(body);
+  interleave(body, target.card ? 1 : TOGETHER);
   return { body, workgroupSize, ids };
 }

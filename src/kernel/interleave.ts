@@ -4,9 +4,6 @@
 
 import { blocksOf, everyStatement, operandsOf, resultsOf, type Statement, type Value } from './program.ts';
 
-/** Two are enough for Bouc-Wen, four are best for a law with logarithms, and more only spill registers. */
-const TOGETHER = 4;
-
 interface Rank {
   /** Which stories it goes with. */
   group: number;
@@ -14,7 +11,7 @@ interface Rank {
   level: number;
 }
 
-function ordered(block: Statement[]): Statement[] {
+function ordered(block: Statement[], together: number): Statement[] {
   const ranks = new Map<Statement | Value, Rank>();
   let lastEffect: Statement | undefined;
   for (const statement of block) {
@@ -28,7 +25,7 @@ function ordered(block: Statement[]): Statement[] {
       if (lastEffect) after.push(lastEffect);
       lastEffect = statement;
     }
-    const rank = { group: Math.floor((statement.turn ?? 0) / TOGETHER), level: 0 };
+    const rank = { group: Math.floor((statement.turn ?? 0) / together), level: 0 };
     for (const { group, level } of after.flatMap((item) => ranks.get(item) ?? [])) {
       if (group > rank.group) Object.assign(rank, { group, level: 0 });
       if (group === rank.group) rank.level = Math.max(rank.level, level + 1);
@@ -39,10 +36,11 @@ function ordered(block: Statement[]): Statement[] {
   return block.toSorted((a, b) => rankOf(a).group - rankOf(b).group || rankOf(a).level - rankOf(b).level);
 }
 
-/** Reorders each loop that holds an unrolled one. */
-export function interleave(block: Statement[]): void {
+/** Reorders each loop that holds an unrolled one, `together` of the unrolled turns at a time. */
+export function interleave(block: Statement[], together: number): void {
   for (const statement of block) {
-    if (statement.kind === 'loop' && statement.body.some(({ turn }) => turn)) statement.body = ordered(statement.body);
-    for (const inner of blocksOf(statement)) interleave(inner);
+    if (statement.kind === 'loop' && statement.body.some(({ turn }) => turn))
+      statement.body = ordered(statement.body, together);
+    for (const inner of blocksOf(statement)) interleave(inner, together);
   }
 }

@@ -19,7 +19,7 @@ export interface Device {
 export interface EngineOptions {
   /** As in `Device`; or `auto`, the default, for whichever should finish first. */
   backend?: 'auto' | 'gpu' | 'wasm' | 'cpu';
-  /** Node only: an adapter's number in `shakeframe devices`, or a part of its name. */
+  /** Node only: an adapter's number in `shakeframe devices`, its name or a part of that, or `hardware`. */
   adapter?: string | number;
   /** The workers of `wasm` and `cpu`; by default one a core. */
   threads?: number;

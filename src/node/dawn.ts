@@ -1,5 +1,6 @@
 // WebGPU on Node, through Dawn.
 
+import { describeAdapter } from '../engine/gpu/adapter.ts';
 import { InputError, messageOf } from '../errors.ts';
 import { hushed } from './hush.ts';
 
@@ -43,13 +44,33 @@ export async function listAdapters(quiet = false): Promise<ListedAdapter[]> {
   return listed.filter(({ api }) => api !== 'null' && !api.startsWith('opengl'));
 }
 
+/** Stands for the best graphics card, and for no software adapter. */
+export const HARDWARE = 'hardware';
+
+/** By its number from 1, by its whole name, or else by a part of that. */
+export function chooseAdapter(listed: ListedAdapter[], choice: string): ListedAdapter | undefined {
+  if (/^\d{1,2}$/.test(choice)) return listed[Number(choice) - 1];
+  const wanted = choice.toLowerCase();
+  return (
+    listed.find(({ name }) => name.toLowerCase() === wanted) ??
+    listed.find(({ name }) => name.toLowerCase().includes(wanted))
+  );
+}
+
+/** An adapter describes its driver, and gives the card's name only in small letters and hyphens. The list has it whole. */
+export function cardName({ info }: GPUAdapter, listed: ListedAdapter[]): string | undefined {
+  const letters = (text: string) => text.toLowerCase().replace(/[^a-z0-9]/g, '');
+  return listed.find(({ name }) => letters(name) === letters(info.device))?.name;
+}
+
 /** The chosen adapter, or else the best there is. Undefined when there is none. */
 export async function findAdapter(choice: string | undefined, quiet = false): Promise<DawnAdapter | undefined> {
-  if (choice === undefined) return request([], quiet).catch(() => undefined);
+  if (choice === undefined || choice === HARDWARE) {
+    const found = await request([], quiet).catch(() => undefined);
+    return found && choice === HARDWARE && describeAdapter(found.adapter).software ? undefined : found;
+  }
   const listed = await listAdapters(quiet);
-  const chosen = /^\d{1,2}$/.test(choice)
-    ? listed[Number(choice) - 1]
-    : listed.find(({ name }) => name.toLowerCase().includes(choice.toLowerCase()));
+  const chosen = chooseAdapter(listed, choice);
   if (!chosen) {
     const known = listed.map(({ name }, index) => `${index + 1} (${name})`).join(', ');
     throw new InputError(

@@ -6,6 +6,8 @@ export interface Opening {
   /** After a fault: the back end to reopen, and the most bytes that a buffer may take. */
   backend?: DeviceInfo['backend'];
   bufferBytes?: number;
+  /** Whether to reject rather than take a software adapter, while a lost card may yet come back. */
+  hardware?: boolean;
   /** What is to be run, by which `auto` chooses. */
   workload?: Workload;
   onNotice?(text: string): void;
@@ -17,13 +19,14 @@ const ATTEMPTS = 6;
 /** ms: a driver that is being reset offers no adapter for some seconds. */
 const PAUSES = [250, 1000, 4000, 10_000];
 
-async function patiently(open: () => Promise<Engine>): Promise<Engine> {
+/** @param open is told whether more attempts will follow */
+async function patiently(open: (canWait: boolean) => Promise<Engine>): Promise<Engine> {
   for (const pause of PAUSES) {
-    const engine = await open().catch(() => undefined);
+    const engine = await open(true).catch(() => undefined);
     if (engine) return engine;
     await new Promise((wake) => setTimeout(wake, pause));
   }
-  return open();
+  return open(false);
 }
 
 /** An engine that survives a lost device or a lack of memory: it opens another and repeats the calls that failed. */
@@ -47,7 +50,9 @@ export async function recoveringEngine(
     if (shrink) bufferBytes = Math.max(2 ** 20, (bufferBytes ?? (device.software ? 2 ** 26 : 2 ** 28)) / 4);
     await failed.close().catch(() => {});
     // `auto` must not pass over to the processor while the driver is still being reset.
-    const engine = await patiently(() => open({ backend: device.backend, bufferBytes }));
+    const engine = await patiently((canWait) =>
+      open({ backend: device.backend, bufferBytes, hardware: canWait && !device.software }),
+    );
     device = engine.device;
     const cause = fault.kind === 'lost' ? 'was lost' : 'ran out of memory';
     const smaller = shrink && bufferBytes ? `, with buffers of at most ${bufferBytes / 2 ** 20} MiB` : '';

@@ -14,6 +14,8 @@ export interface EngineOptions {
   workload?: Workload;
   /** The most bytes that one buffer of a batch may take on the device. */
   bufferBytes?: number;
+  /** After a card is lost: do not settle for a software adapter yet. */
+  hardware?: boolean;
   /** Workers for `wasm` and `cpu`; by default one a core. */
   threads?: number;
 }
@@ -21,6 +23,7 @@ export interface EngineOptions {
 export async function openEngine(options: EngineOptions = {}): Promise<Engine> {
   const { backend = 'auto', workload = LARGE, bufferBytes, threads = navigator.hardwareConcurrency } = options;
   const adapter = backend === 'gpu' || backend === 'auto' ? await findAdapter() : undefined;
+  if (options.hardware && adapter && describeAdapter(adapter).software) throw new Error('The card has not come back.');
   if (adapter && (backend === 'gpu' || adapterIsQuicker(workload, threads, describeAdapter(adapter))))
     return createGpuEngine(adapter, { bufferBytes });
   if (backend === 'gpu') throw new Error('This browser offers no WebGPU adapter. Choose the wasm back end.');

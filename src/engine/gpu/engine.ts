@@ -5,14 +5,22 @@ import { kernelEngine } from '../kernels/engine.ts';
 import { describeAdapter } from './adapter.ts';
 import { Gpu, type GpuOptions } from './gpu.ts';
 import { nearestOnDevice } from './nearest.ts';
+import { spotChecked } from './spot-check.ts';
 
-export async function createGpuEngine(adapter: GPUAdapter, options: Omit<GpuOptions, 'info'> = {}): Promise<Engine> {
-  const info = describeAdapter(adapter);
+export async function createGpuEngine(
+  adapter: GPUAdapter,
+  { name, ...options }: Omit<GpuOptions, 'info'> & { name?: string } = {},
+): Promise<Engine> {
+  const info = { ...describeAdapter(adapter), ...(name && { name }) };
   const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
   const device = await adapter.requestDevice({ requiredLimits: { maxStorageBufferBindingSize, maxBufferSize } });
   const gpu = new Gpu(device, { ...options, info });
+  await gpu.greet().catch((error) => {
+    device.destroy();
+    throw error;
+  });
   const { inTurn, ...engine } = kernelEngine(gpu);
-  return {
+  return spotChecked({
     ...engine,
     device: info,
     nearest: (request, { signal } = {}) => inTurn(() => nearestOnDevice(gpu, request, signal), signal),
@@ -20,5 +28,5 @@ export async function createGpuEngine(adapter: GPUAdapter, options: Omit<GpuOpti
       await engine.close();
       device.destroy();
     },
-  };
+  });
 }

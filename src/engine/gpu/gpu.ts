@@ -32,6 +32,7 @@ export interface GpuOptions {
 }
 
 const CACHED_PIPELINES = 48;
+const GREETING = 0x5eed;
 /** Batches differ a little in size, and should not each need a new workspace. */
 const WORKSPACE_ROOM = 1.1;
 
@@ -39,6 +40,8 @@ const storageUsage = () => GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GP
 
 export class Gpu implements Device {
   readonly kind: 'hardware' | 'software';
+  readonly name: string;
+  latency = 0;
   readonly double = false;
   readonly workgroupSize: number;
   readonly bufferWords: number;
@@ -50,12 +53,15 @@ export class Gpu implements Device {
   readonly #workspaces = new Map<string, GPUBuffer>();
   #scopes: GPUBuffer[][] = [];
   #fault?: Error;
+  /** Its kernels are still compiled, since a card's compiler can be studied under a driver that runs nothing. */
+  #runsNothing = false;
 
   constructor(
     readonly device: GPUDevice,
     { info: { software, name }, bufferBytes = software ? 2 ** 26 : 2 ** 30, wait = (work) => work }: GpuOptions,
   ) {
     const { maxStorageBufferBindingSize, maxBufferSize } = device.limits;
+    this.name = name;
     this.kind = software ? 'software' : 'hardware';
     this.workgroupSize = software ? 16 : 64;
     this.mostWords = Math.floor(Math.min(maxStorageBufferBindingSize, maxBufferSize) / 4);
@@ -70,14 +76,16 @@ export class Gpu implements Device {
 
   async scope<T>(work: () => Promise<T>): Promise<T> {
     if (this.#fault) throw this.#fault;
+    // Asking for errors takes a round trip, so it is done once.
+    if (this.#scopes.length > 0) return this.#freeingAfter(work);
     this.device.pushErrorScope('validation');
     this.device.pushErrorScope('out-of-memory');
-    this.#scopes.push([]);
-    const [settled] = await Promise.allSettled([work()]);
-    for (const buffer of this.#scopes.pop() ?? []) buffer.destroy();
+    const [settled] = await Promise.allSettled([this.#freeingAfter(work)]);
     const popped = Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]);
     const [memory, validation] = await this.#wait(popped).catch(() => []);
     if (this.#fault) throw this.#fault;
+    if (this.#runsNothing)
+      throw new Error(`${this.name} runs nothing that it is given. Mend its driver, or use --backend wasm.`);
     // A workspace may be the buffer that could not be made.
     if (memory || validation) this.#dropWorkspaces();
     if (memory) throw new DeviceFault('out-of-memory', `The device ran out of memory: ${memory.message}`);
@@ -85,6 +93,32 @@ export class Gpu implements Device {
     if (validation) throw new Error(`WebGPU refused a call: ${validation.message}`);
     if (settled.status === 'rejected') throw settled.reason;
     return settled.value;
+  }
+
+  async #freeingAfter<T>(work: () => Promise<T>): Promise<T> {
+    this.#scopes.push([]);
+    try {
+      return await work();
+    } finally {
+      for (const buffer of this.#scopes.pop() ?? []) buffer.destroy();
+    }
+  }
+
+  /** Has the device copy a word and send it back, which shows that it runs what it is given, and how soon it answers. */
+  async greet(): Promise<void> {
+    const answers: number[] = [];
+    await this.scope(async () => {
+      const buffer = this.storage(Uint32Array.of(GREETING));
+      const times: number[] = [];
+      for (let turn = 0; turn < 2; turn++) {
+        const began = performance.now();
+        const [answer] = await this.integers(buffer, 1);
+        times.push((performance.now() - began) / 1000);
+        answers.push(answer);
+      }
+      this.latency = times[1];
+    });
+    this.#runsNothing = answers.some((answer) => answer !== GREETING);
   }
 
   storage(contents: number | Float64Array | Float32Array | Uint32Array): Buffer {
@@ -185,7 +219,10 @@ export class Gpu implements Device {
   }
 
   #compile(kernel: Kernel): GPUComputePipeline {
-    const { program, declarations } = compileKernel(kernel, { workgroupSize: this.workgroupSize });
+    const { program, declarations } = compileKernel(kernel, {
+      workgroupSize: this.workgroupSize,
+      card: this.kind === 'hardware',
+    });
     const code = `${declarations}\n${emitWgsl(program, this.#quirks)}`;
     return this.device.createComputePipeline({
       layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.#root.unwrap(kernel.layout)] }),

@@ -26,13 +26,16 @@ export type Numbers<Fields> = Record<keyof Fields, number>;
 export interface Device {
   /** `software` is a WebGPU adapter that runs on the processor, and `processor` is WebAssembly. */
   readonly kind: 'hardware' | 'software' | 'processor';
+  readonly name: string;
+  /** How long it takes to answer when it has nothing to do, s. */
+  readonly latency: number;
   /** Whether it computes and stores each f32 of the kernels in f64. */
   readonly double: boolean;
   readonly workgroupSize: number;
   /** The most words that one buffer of a batch should take, and that any buffer can. */
   readonly bufferWords: number;
   readonly mostWords: number;
-  /** Runs `work`, then frees the buffers that it made and throws any fault of the device. Scopes nest, but do not overlap. */
+  /** Runs `work`, then frees the buffers that it made. Scopes nest, and the outermost throws any fault of the device. */
   scope<T>(work: () => Promise<T>): Promise<T>;
   /** A buffer of that many zeros, or with those contents. It lives until its scope ends. */
   storage(contents: number | Float64Array | Float32Array | Uint32Array): Buffer;

@@ -83,7 +83,7 @@ export function kernelEngine(device: Device): KernelEngine {
             () =>
               integration.run(
                 device,
-                paces.get(integration.key, () => new Pace(device.kind)),
+                paces.get(integration.key, () => new Pace(device.kind, device.latency)),
                 control,
               ),
             signal,

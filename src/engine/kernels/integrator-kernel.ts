@@ -32,6 +32,8 @@ export const Job = d
     begins: d.u32,
     budget: d.u32,
     frames: d.u32,
+    /** The first of this dispatch's two words in `counts`. */
+    count: d.u32,
   })
   .$name('Job');
 
@@ -60,7 +62,7 @@ const entries = {
   words: { storage: d.arrayOf(d.f32), access: 'mutable' },
   traces: { storage: d.arrayOf(d.f32), access: 'mutable' },
   written: { storage: d.arrayOf(d.u32), access: 'mutable' },
-  unfinished: { storage: d.atomic(d.u32), access: 'mutable' },
+  counts: { storage: d.arrayOf(d.atomic(d.u32)), access: 'mutable' },
 } as const;
 
 const layout = tgpu.bindGroupLayout(entries);

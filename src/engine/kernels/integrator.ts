@@ -3,13 +3,14 @@
 import type * as d from 'typegpu/data';
 import { InputError } from '../../errors.ts';
 import { extentOf } from '../../motion/motions.ts';
-import { pickRows, range, smallest, sum } from '../../numerics/arrays.ts';
+import { pickRows, range, smallest } from '../../numerics/arrays.ts';
 import type { Frame } from '../../structure/frame.ts';
 import { GRAVITY } from '../../units.ts';
 import type { Batch, Control, Outcome, SavedState } from '../engine.ts';
 import { Plan } from '../plan.ts';
 import type { Schedule } from '../schedule.ts';
 import { type Buffer, type Device, workgroups } from './device.ts';
+import { type Dispatch, type LaneRun, runLanes } from './dispatches.ts';
 import { type DeviceTraces, reduceOnDevice } from './histogram.ts';
 import { type Integrator, integratorOf, Job, Run, WORDS } from './integrator-kernel.ts';
 import { measureOnDevice } from './measures.ts';
@@ -125,10 +126,11 @@ export class Integration {
     };
   }
 
-  #describe({ slot, run }: Lane, offset: Uint32Array): d.Infer<typeof Run> {
+  #describe({ slot, run }: Lane, offset: Uint32Array): d.Infer<typeof Run> & LaneRun {
     const { motions, motion, scale, trace } = this.batch;
     const { step, substeps, lastShaken, steps, quietSteps, quietIncrement } = this.#schedules[run];
     return {
+      kernel: this.#general[slot],
       slot,
       offset: offset[run],
       lastPoint: lastShaken / substeps,
@@ -150,7 +152,7 @@ export class Integration {
     shared: Buffers,
     lanes: Lane[],
     offset: Uint32Array,
-    { signal, onProgress }: Control,
+    control: Control,
   ): Promise<DeviceTraces> {
     const { channels = [], frames = 0, interval = 1 } = this.batch.trace ?? {};
     const runs = lanes.map((lane) => this.#describe(lane, offset));
@@ -169,44 +171,21 @@ export class Integration {
       Math.sign(channels.length);
     const { words, columns, kernels } = this.#integrator;
     const otherTurns = words.memory + words.count + columns.length;
-    const dispatch = (first: number, end: number, step: number, budget: number) =>
-      device.scope(async () => {
-        const job = device.uniform(Job, {
-          first,
-          end,
-          allLanes: lanes.length,
-          slots: this.#frames.length,
-          begins: Number(step === 0),
-          budget,
-          frames,
-        });
-        const unfinished = device.storage(1);
-        const kernel = this.#general[lanes[first].slot] ? kernels.general : kernels.ordinary;
-        device.dispatch(kernel, { ...buffers, job, unfinished }, workgroups(device, end - first));
-        return (await device.integers(unfinished, 1))[0];
-      });
-    const shaking = Math.max(1, sum(runs.map(({ lastShaken }) => lastShaken)));
-    const firstGeneral = lanes.findIndex(({ slot }) => this.#general[slot]);
-    let shaken = 0;
-    for (let first = 0; first < runs.length; ) {
-      const end = first + pace.lanes(springs.length, runs[first].steps);
-      const window = runs.slice(first, first < firstGeneral ? Math.min(end, firstGeneral) : end);
-      const shakenBy = (step: number) => sum(window.map(({ lastShaken }) => Math.min(lastShaken, step)));
-      for (let [step, running] = [0, window.length]; running > 0; ) {
-        signal?.throwIfAborted();
-        const budget = pace.steps(running, springs.length, turnsPerStep, otherTurns);
-        const began = performance.now();
-        const left = await dispatch(first, first + running, step, budget);
-        // What is sure to have been done: the unfinished lanes' whole budget, or else the motions' last steps.
-        const done = Math.max(left * budget, shakenBy(step + budget) - shakenBy(step));
-        pace.learn(done / running, running, springs.length, (performance.now() - began) / 1000);
-        step += budget;
-        while (running > 0 && (left === 0 || window[running - 1].steps <= step)) running--;
-        onProgress?.((shaken + shakenBy(running > 0 ? step : Infinity)) / shaking);
-      }
-      shaken += shakenBy(Infinity);
-      first += window.length;
-    }
+    const dispatch = ({ first, end, begins, budget, count, counts }: Dispatch) => {
+      const job = {
+        first,
+        end,
+        allLanes: lanes.length,
+        slots: this.#frames.length,
+        begins: Number(begins),
+        budget,
+        frames,
+        count,
+      };
+      const kernel = runs[first].kernel ? kernels.general : kernels.ordinary;
+      device.dispatch(kernel, { ...buffers, job: device.uniform(Job, job), counts }, workgroups(device, end - first));
+    };
+    await runLanes(device, pace, { runs, springs: springs.length, turnsPerStep, otherTurns, dispatch }, control);
     return { values: buffers.traces, written: buffers.written, lanes: lanes.length, frames };
   }
 

@@ -6,16 +6,19 @@ import { CHECK_EVERY } from '../schedule.ts';
 /** Some versions of lavapipe end a shader's loops silently after 65,535 turns in all. */
 const MOST_TURNS = 60_000;
 /** Over this many steps, loading and saving the state costs next to nothing. */
-const LONG_STRETCH = 4096;
+const MANY_STEPS = 4096;
+/** s: dispatches are read back together, in groups that last several times the wait for an answer, but no longer than this. */
+const LONGEST_GROUP = 0.4;
 
 /**
  * `work` is the first guess at a dispatch's spring-steps, and `seconds` how long one should last. Fewer than `busy`
- * lanes take as long as that many, and `window` lanes at least are taken through their runs together.
+ * lanes take as long as that many, and `window` lanes at least are taken through their runs together. `queued` groups of
+ * dispatches are submitted ahead, so that the device has work while an answer is on its way.
  */
 const PACES = {
-  processor: { work: 2e7, seconds: 0.1, busy: 4, window: 16 },
-  software: { work: 2e7, seconds: 0.2, busy: 32, window: 256 },
-  hardware: { work: 2e7, seconds: 0.04, busy: 8192, window: 2 ** 17 },
+  processor: { work: 2e7, seconds: 0.1, busy: 4, window: 16, queued: 1 },
+  software: { work: 2e7, seconds: 0.15, busy: 32, window: 256, queued: 2 },
+  hardware: { work: 2e7, seconds: 0.04, busy: 8192, window: 2 ** 17, queued: 2 },
 };
 
 export class Pace {
@@ -23,33 +26,46 @@ export class Pace {
   #work: number;
   readonly #pace;
 
-  constructor(kind: keyof typeof PACES) {
+  /** @param latency how long the device takes to answer when it has nothing to do, s */
+  constructor(
+    kind: keyof typeof PACES,
+    readonly latency: number,
+  ) {
     this.#pace = PACES[kind];
     this.#work = this.#pace.work;
+  }
+
+  get queued(): number {
+    return this.#pace.queued;
+  }
+
+  /** The work of a group of dispatches. */
+  get groupWork(): number {
+    return this.#work * Math.max(1, Math.min(LONGEST_GROUP, 4 * this.latency) / this.#pace.seconds);
+  }
+
+  /** The work of a dispatch, as far as its time goes. */
+  workOf(steps: number, lanes: number, springs: number): number {
+    return steps * Math.max(lanes, this.#pace.busy) * springs;
   }
 
   /** How many lanes to take together through runs of about this many steps. */
   lanes(springs: number, steps: number): number {
     const { window } = this.#pace;
-    return window * Math.max(1, Math.floor(this.#work / (window * springs * Math.min(steps, LONG_STRETCH))));
+    return window * Math.max(1, Math.floor(this.#work / (window * springs * Math.min(steps, MANY_STEPS))));
   }
 
   /** A multiple of `CHECK_EVERY`, so that checks fall on the same steps however time is split. */
   steps(lanes: number, springs: number, turnsPerStep: number, otherTurns: number): number {
-    const steps = Math.min(
-      this.#work / (Math.max(lanes, this.#pace.busy) * springs),
-      (MOST_TURNS - otherTurns) / turnsPerStep,
-    );
+    const steps = Math.min(this.#work / this.workOf(1, lanes, springs), (MOST_TURNS - otherTurns) / turnsPerStep);
     return Math.max(1, Math.floor(steps / CHECK_EVERY)) * CHECK_EVERY;
   }
 
-  /** Learns from a dispatch whose lanes took at least this many steps on average. */
-  learn(steps: number, lanes: number, springs: number, seconds: number): void {
-    const done = steps * Math.max(lanes, this.#pace.busy) * springs;
-    const fitting = (done * this.#pace.seconds) / seconds;
-    this.#work =
-      seconds > this.#pace.seconds
-        ? Math.min(this.#work, Math.max(fitting, this.#work / 2))
-        : Math.max(this.#work, Math.min(fitting, 4 * done));
+  /** Learns from work that kept the device itself busy for so many seconds. */
+  learn(work: number, seconds: number): void {
+    const fitting = (work * this.#pace.seconds) / Math.max(seconds, 1e-6);
+    // Little work in little time says nothing of how long more would take.
+    if (seconds > this.#pace.seconds && fitting < this.#work) this.#work = Math.max(fitting, this.#work / 2);
+    else this.#work = Math.max(this.#work, Math.min(fitting, 4 * Math.min(work, this.#work)));
   }
 }

@@ -30,6 +30,8 @@ interface Region extends Buffer {
 
 export class ProcessorDevice implements Device {
   readonly kind = 'processor';
+  readonly name = 'WebAssembly';
+  readonly latency = 0;
   readonly workgroupSize: number;
   readonly bufferWords = 2 ** 24;
   readonly mostWords = 2 ** 26;
