@@ -28,17 +28,20 @@ export interface Target {
 /** Stories that a processor takes together. Two are enough for Bouc-Wen, and four are best for a law with logarithms. */
 const TOGETHER = 4;
 
+/** From here on, exp, log, pow, sin and cos are written out as arithmetic. */
+export function writeOutFunctions(specialiser: Specialiser): void {
+  const elementary = new Module(shaders('numerics/elementary'));
+  specialiser.builder.lower = (operator, operands) =>
+    TRANSCENDENTAL.some((name) => name === operator)
+      ? specialiser.call(elementary, `${operator}Of`, ...operands.map(scalarData)).values[0]
+      : undefined;
+}
+
 export function compile({ sources, entry = 'main', provide }: Shader, target: Target): Program {
   const { workgroupSize } = target;
   const specialiser = new Specialiser();
   const { builder } = specialiser;
-  if (target.lacksFunctions) {
-    const elementary = new Module(shaders('numerics/elementary'));
-    builder.lower = (operator, operands) =>
-      TRANSCENDENTAL.some((name) => name === operator)
-        ? specialiser.call(elementary, `${operator}Of`, ...operands.map(scalarData)).values[0]
-        : undefined;
-  }
+  if (target.lacksFunctions) writeOutFunctions(specialiser);
   const provided = { WORKGROUP_SIZE: workgroupSize, ...provide?.(specialiser, () => module) };
   const module: Module = new Module(sources, provided);
   const ids = { x: builder.fresh('u32', true), y: builder.fresh('u32', true), local: builder.fresh('u32') };

@@ -69,10 +69,9 @@ export class Specialiser extends Expressions {
       left: this.#flag(),
     };
     const limits = [this.#workLimit, this.#nestingLimit];
-    if (module.bounded) {
-      this.#workLimit = Math.min(this.#workLimit, this.#work + this.builder.count + MOST_WORK);
-      this.#nestingLimit = Math.min(this.#nestingLimit, this.builder.nesting + MOST_NESTING);
-    }
+    // The work of one of our own functions counts, but is refused at the user's line, once it returns.
+    this.#workLimit = module.bounded ? Math.min(limits[0], this.#work + this.builder.count + MOST_WORK) : Infinity;
+    this.#nestingLimit = module.bounded ? Math.min(limits[1], this.builder.nesting + MOST_NESTING) : Infinity;
     this.#calls.push(declaration);
     this.#block(declaration.body.body, within(scope), call);
     this.#calls.pop();

@@ -64,7 +64,7 @@ class RandomProgram extends RandomExpressions {
       };
       const body = () => {
         const half = () => times(this.pick([2, 30, 50]), step);
-        const unrolled = `for (var k = 0u; k < 9u; k++) { ${step()} }`;
+        const unrolled = `for (var k = 0u; k < 9u; k++) { ${this.#scoped(step)} }`;
         return `{\n${[...half(), unrolled, ...half()].join('\n')}\n}`;
       };
       return [...declared, this.#loop(() => this.#scoped(body), 1 + this.below(4))];

@@ -45,6 +45,7 @@ describe("a user's law is refused at the line of", () => {
     ['a long constant in a loop', `for (var i = 0; i < 9000; i++) { _ = ${'i + '.repeat(500)} 1; }`, TOO_LONG],
     ['large arrays in a loop', 'for (var i = 0; i < 9000; i++) { var a: array<f32, 1000>; }', TOO_LONG],
     ['many reads at a varying index', `var a: array<f32, 1000>; x = ${'a[n] + '.repeat(900)} 1.0;`, TOO_LONG],
+    ['more powers than wasm could take', 'for (var i = 0; i < 1000; i++) { x = pow(x, p.k); }', TOO_LONG],
     ['a huge array', 'var a: array<f32, 1000000000>;', /length/],
     ['huge arrays of arrays', 'var a: array<array<array<f32, 1000>, 1000>, 1000>;', /length/],
     ['a huge array of nothing', 'var a: array<array<f32, 0>, 1000000000>;', /length/],

@@ -1,5 +1,6 @@
 // A law's WGSL: what it declares, and how the kernel and the host call it. docs/laws.md is the contract.
 
+import { writeOutFunctions } from '../../kernel/compile.ts';
 import type { Data } from '../../kernel/data.ts';
 import { type HostFunction, hostFunction } from '../../kernel/host.ts';
 import { errorAt, Module, type Provided, type Reference, type Source } from '../../kernel/module.ts';
@@ -120,6 +121,8 @@ export class LawCode {
   /** Compiles every function with nothing known, so that each line's error is found before anything runs. */
   verify(): void {
     const specialiser = new Specialiser();
+    // The law is then as long as it is on any back end.
+    writeOutFunctions(specialiser);
     const module = this.#module;
     const unknown = (type: Type) => ({ type, values: type.scalars.map((scalar) => specialiser.builder.fresh(scalar)) });
     const spring = unknown(this.#derive(specialiser, unknown(this.parameters)).type);
