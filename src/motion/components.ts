@@ -78,7 +78,7 @@ export function pickComponent(
   notice: (text: string) => void,
 ): RecordComponent[] {
   const files = groupBy(all, ({ file }) => file);
-  // KiK-net's EW1 and EW2 point the same way, but whoever names one does not want the other.
+  // KiK-net's EW1 and EW2 point the same way, but are different sensors, so a label matches only its own.
   const exact = all.some(({ borehole }) => borehole) && all.some((record) => isLabelled(record, wanted));
   const picked = files.flatMap((file) => {
     const found = exact ? file.filter((record) => isLabelled(record, wanted)) : findComponent(file, wanted);
@@ -108,8 +108,8 @@ function noSuchComponent(among: RecordComponent[], wanted: string | number): Inp
 }
 
 /**
- * Names a component's recording: as its header does, or else by its file. A header is not believed when more files
- * share it than a recording has directions, or two of them the same label, as when a program gives all one title.
+ * Names a component's recording: as its header does, or else by its file. A header is ignored when more files share it
+ * than a recording has directions, or two of them the same label, as when a program gives all one title.
  */
 export function recordingNames(all: RecordComponent[]): (record: RecordComponent) => string {
   const believed = new Set<string | undefined>();

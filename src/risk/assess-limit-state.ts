@@ -1,4 +1,4 @@
-// All that follows from one limit state's fragility.
+// From one limit state's fragility to its annual rate, safety margin and acceptance checks.
 
 import { logSpace } from '../numerics/arrays.ts';
 import { bisect } from '../numerics/bisect.ts';
@@ -23,7 +23,7 @@ import {
 import { type Hazard, probabilityOfRate } from './hazard/curve.ts';
 import type { Check, EpistemicRisk, HazardLevel, LimitStateRisk } from './result.ts';
 
-/** What fragilities are judged against. */
+/** The hazard and the acceptance criteria that fragilities are checked against. */
 export interface Criteria {
   hazard?: Hazard;
   levels: HazardLevel[];

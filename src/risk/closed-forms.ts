@@ -24,7 +24,9 @@ export interface DemandLaw {
   dispersion: number;
 }
 
-/** Most of a rate comes from below the median, so that is where the hazard is matched, in dispersions from it. */
+/**
+ * Where the hazard is matched, in dispersions from the median. Most of a rate comes from intensities below the median.
+ */
 const MATCHED_AT = [-0.5, -1.5, -3];
 const NARROWEST_MATCH = 0.1;
 

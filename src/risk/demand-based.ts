@@ -6,7 +6,7 @@ import { type FitOutcome, type Fragility, intervalOf } from './fragility/fragili
 import type { Hazard } from './hazard/curve.ts';
 import type { Check, DemandHazard, HazardLevel } from './result.ts';
 
-/** What an analysis has learnt of one demand against intensity. */
+/** One demand as a function of intensity, as an analysis has estimated it. */
 export interface DemandModel {
   /** How many independent motions it rests on. */
   motions: number;

@@ -23,7 +23,7 @@ const stripesSchema = z
     if (excess >= 0) refuse("is more than that stripe's total", 'failed', excess);
   });
 
-/** The keys of a limit state that speak of its fragility and not of a demand. */
+/** The keys of a limit state that describe its fragility and loss. */
 export const limitStateRiskKeys = {
   fragility: z
     .strictObject({

@@ -1,5 +1,5 @@
-// Discrete variables in standard normal space, where each value owns a stretch of its variable's axis. A rare value is
-// no tail that a search could climb towards, so the rare-event methods draw it on purpose.
+// Discrete variables in standard normal space, where each value is an interval of its variable's axis. The demand gives
+// a search no gradient towards a rare value, so the rare-event methods sample such values directly.
 
 import { countAtOrBelow, sum } from '../numerics/arrays.ts';
 import { normalCdf, normalQuantile } from '../numerics/normal.ts';
@@ -10,13 +10,13 @@ const MOST_VALUES = 256;
 const RARE_BELOW = 0.11;
 /** Most samples must have no rare value, so the likeliest are taken as common once all add up to this. */
 const MOST_RARE_PROBABILITY = 0.25;
-/** Beyond this many, the least likely of the rare values are left to chance. */
+/** Only this many of the rare values, the likeliest, are sampled directly. */
 const MOST_RARE = 128;
 
 export interface Discrete {
   dimension: number;
   probabilities: number[];
-  /** The standard normal values at which each value gives way to the next. */
+  /** The boundaries between the values' intervals, in standard normal space. */
   edges: number[];
   /** For each value, the probability of those before it. */
   below: number[];

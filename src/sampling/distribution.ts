@@ -9,7 +9,7 @@ export interface Distribution {
   /** The density, or the probability of an atom. */
   pdf(x: number): number;
   quantile(p: number): number;
-  /** The value that is as rare as `z` is for a standard normal; accurate far into both tails. */
+  /** F⁻¹(Φ(z)), the value at the same fractile as the standard normal `z`; accurate far into both tails. */
   fromNormal(z: number): number;
 }
 

@@ -12,9 +12,9 @@ export const SOBOL_REPLICATES = 16;
 const TABULATED = 1000;
 const BITS = 30;
 const PERIOD = 2 ** BITS;
-/** One 32-bit hash holds a coin for each of the 31 nodes in five levels of the scrambling tree. */
+/** One 32-bit hash holds a random bit for each of the 31 nodes in five levels of the scrambling tree. */
 const LEVELS_PER_HASH = 5;
-/** Scrambles take their keys from draws that a sample's own numbers never reach. */
+/** Scrambling keys come from draw numbers above any that a sample uses, so they are independent of the samples. */
 const FIRST_KEY_DRAW = 2 ** 23;
 
 let table: string[] | undefined;
@@ -80,7 +80,7 @@ function sobolDigits(numbers: Uint32Array, position: number): number {
   return digits;
 }
 
-/** Flips each binary digit by a coin that belongs to the digits before it. */
+/** Owen's scramble: flips each binary digit by a random bit that depends on the digits before it. */
 function scramble(digits: number, key: number): number {
   let flips = 0;
   for (let depth = 0; depth < BITS; depth += LEVELS_PER_HASH) {

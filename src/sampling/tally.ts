@@ -1,5 +1,5 @@
-// What a streamed analysis remembers of its samples. Tallies are plain JSON, and adding them is exact, so the total
-// is the same to the last bit however the samples were cut into batches, checkpoints or shards.
+// The running totals of a streamed analysis. Tallies are plain JSON, and adding them is exact, so the total is the same
+// to the last bit however the samples were cut into batches, checkpoints or shards.
 
 /** Whole numbers, such as failures or a histogram. */
 export interface Counts {

@@ -1,5 +1,5 @@
-// One step of the cross-entropy method, which moves a mixture towards the distribution of the failures. It mends what
-// a plane gets wrong about a curved or broken limit state.
+// One step of the cross-entropy method, which moves a mixture towards the distribution of the failures. It corrects the
+// linear fit where the limit state is curved or discontinuous.
 
 import { sum } from '../numerics/arrays.ts';
 import type { Discrete } from '../sampling/discrete.ts';
@@ -13,7 +13,7 @@ const LEAST_FAILURES = 8;
 /** Components with less than this share of the mixture are dropped. */
 const LEAST_SHARE = 5e-4;
 
-/** What is left of a departure that has this variance by chance: nothing within two standard errors. */
+/** Shrinks an estimated change by its sampling variance, to zero when it is within two standard errors. */
 const beyondChance = (value: number, variance: number) =>
   value ** 2 > 4 * variance ? value - (4 * variance) / value : 0;
 

@@ -8,7 +8,7 @@ import { normalPdf } from '../numerics/normal.ts';
 import { effectiveSize } from './density.ts';
 import { gridAround, type WeightedPoint } from './grid-density.ts';
 
-/** Samples are judged by a density made without their own fold. It divides the groups of every scheme. */
+/** Folds of the cross-validation. Their number divides the number of groups in every sampling scheme. */
 const FOLDS = 8;
 
 export interface Entropy {
@@ -60,13 +60,13 @@ function massOf(points: WeightedPoint[]): number {
 }
 
 /**
- * A density flatters the samples that made it, and wrongs others by about as much. The estimate lies midway; its
- * interval spans both and adds the scatter between folds.
+ * A kernel estimate of entropy is biased high on the samples that made the density, and about as much low on held-out
+ * ones. The estimate is the mean of the two; its interval spans both and adds the scatter between folds.
  */
 function crossValidated(failures: Failure[], logRatio: LogRatio): Entropy {
   const inSample = logRatio(failures);
   const total = massOf(failures);
-  // A failure that lies alone has no density without itself. It keeps this share of what it has with itself.
+  // An isolated failure has a held-out density of zero, so that is bounded below by this share of its in-sample one.
   const least = -Math.log(effectiveSize(failures.map(({ weight }) => weight)) + 1) / 2;
   const folds = range(FOLDS).map((fold) => {
     const own = failures.filter(({ family }) => family % FOLDS === fold);

@@ -6,7 +6,7 @@ import { Z95 } from '../numerics/normal.ts';
 import { addToSum, type Sums } from '../sampling/tally.ts';
 import { replicateEstimate } from './replicates.ts';
 
-/** How samples were drawn, which decides how far their sums can be trusted. */
+/** How samples were drawn, which decides how their variance is estimated. */
 export interface Scheme {
   /**
    * `independent` samples have equal weights and `importance` samples likelihood ratios. Otherwise only whole groups
@@ -30,7 +30,7 @@ export interface Probability {
   interval: Interval;
 }
 
-/** What the weight of a conditioning event should add up to, where that is known better than the samples tell. */
+/** The expected total weight of a conditioning event, where prior draws estimate it better than the samples do. */
 export interface KnownMass {
   mass: number;
   /** Its squared coefficient of variation. */
@@ -39,7 +39,7 @@ export interface KnownMass {
   draws: number;
 }
 
-/** From this share of a known mass upwards, an event's probability is its share of the sampled weight. */
+/** From this probability upwards, importance sampling uses the self-normalised estimator. */
 const RATIO_FROM = 0.5;
 
 /** How many sums one event takes. */
@@ -93,7 +93,8 @@ export function probabilityOf(scheme: Scheme, event: Event, within: Event, known
   }
   const size = effectiveCount(within);
   if (event.count === 0) return { probability: 0, interval: binomialInterval(0, size) };
-  // A ratio of weights shares out what the samples missed, though all of that may lie outside the event.
+  // The self-normalised estimate Σ w(event) / Σ w is too high if the samples missed mass outside the event, so the
+  // interval is extended down to the unnormalised one, Σ w(event) / known mass.
   const found = known ? sum(event.groups) / known.mass : 1;
   const widened = ([low, high]: Interval): Interval => [Math.min(low, found), high];
   if (event.count === within.count && found >= RATIO_FROM) {
@@ -130,7 +131,8 @@ function spreadOf(scheme: Scheme, event: Event, within: Event, known?: KnownMass
   if (scheme.groups > 1) {
     const squares = event.groups.map((part, g) => (part - probability * within.groups[g]) ** 2);
     const scatter = sum(squares);
-    // Satterthwaite's count, which falls when a few groups carry the scatter. Normal groups give it groups / 3.
+    // Satterthwaite's degrees of freedom, which fall when a few groups dominate the variance. For normal group totals
+    // (Σ d²)² / Σ d⁴ is about groups / 3, hence the factor.
     const freedom = Math.min(scheme.groups - 1, (3 * scatter ** 2) / sum(squares.map((square) => square ** 2)) - 1);
     return { probability, variance: (scatter * scheme.groups) / (scheme.groups - 1) / total ** 2, freedom };
   }
@@ -147,8 +149,8 @@ function spreadOf(scheme: Scheme, event: Event, within: Event, known?: KnownMass
 
 /**
  * A product of conditional probabilities scatters like a lognormal variable, so the interval is built on log-odds. A
- * run that lacks its share of prolific families is too low and also understates its scatter σ, so the top reaches
- * further than the bottom: t σ (1 + σ) against t σ.
+ * run that misses the few chains with many failures is too low and also understates its standard error σ, so the
+ * interval extends t σ (1 + σ) upwards and t σ downwards.
  */
 function logitInterval(p: number, variance: number, freedom: number): Interval {
   const sigma = Math.sqrt(variance) / (p * (1 - p));

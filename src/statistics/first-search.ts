@@ -1,4 +1,4 @@
-// The search for an importance density of release 0.1.0. It can miss ways of failing, and no new run uses it. It is
+// The search for an importance density of release 0.1.0. It can miss failure regions, and no new run uses it. It is
 // here because that release's checkpoints and shards do not hold their density, which must be found again to finish
 // or merge them. Its results must therefore not change.
 //
@@ -18,14 +18,16 @@ const DEFENSIVE_SHARE = 0.2;
 const [LEAST_SD, MOST_SD] = [1, 2];
 /** The search ends this many standard deviations out, where probabilities are below 1e-12. */
 const FARTHEST = 7;
-/** Elites whose directions from the origin have a cosine below this belong to different ways of failing. */
-const SAME_WAY = 0.5;
-const MOST_WAYS = 4;
+/** Elites whose directions from the origin have a cosine below this belong to different failure regions. */
+const SAME_REGION = 0.5;
+const MOST_REGIONS = 4;
 /** A round takes a tenth of the budget, within these limits, and the search at most half. */
 const [LEAST_ROUND, MOST_ROUND, MOST_ROUNDS] = [100, 500, 10];
 
-/** One way in which an event happens, followed on its own so that a nearer way cannot crowd it out. */
-interface Way {
+/**
+ * One failure region of an event. Each is fitted separately, so that a more probable one cannot take all the elites.
+ */
+interface Region {
   component: Component;
   /** The utilisation that its elites have reached. */
   level: number;
@@ -48,10 +50,10 @@ export async function firstSearch(
   const size = Math.min(MOST_ROUND, Math.max(LEAST_ROUND, Math.floor(budget / 10)));
   const rounds = Math.min(MOST_ROUNDS, Math.floor(budget / 2 / size));
   const standard = standardComponent(space.dimensions, 1);
-  let ways = range(events).map((): Way[] => [{ component: standard, level: -Infinity, settled: false }]);
+  let regions = range(events).map((): Region[] => [{ component: standard, level: -Infinity, settled: false }]);
   let used = 0;
   for (; used < rounds * size && space.dimensions > 0; used += size) {
-    const open = ways.flat().filter(({ settled }) => !settled);
+    const open = regions.flat().filter(({ settled }) => !settled);
     if (open.length === 0) break;
     const points = randomPoints(space, stream, used, size);
     const pick = (row: number) => stream.uniform(used + row, space.dimensions + space.noiseKeys);
@@ -60,33 +62,33 @@ export async function firstSearch(
     const rows = range(size).map((i) => Array.from(pickRows(points.normal, [i], space.dimensions)));
     const elites = Math.ceil((ELITE_SHARE * size) / (used === 0 ? 1 : Math.sqrt(open.length)));
     const samplesOf = (k: number) => rows.map((z, i) => ({ z, weight: weights[i], utilisation: utilisation[k][i] }));
-    ways = ways.map((own, k) => advanceWays(own, samplesOf(k), elites));
+    regions = regions.map((own, k) => advanceRegions(own, samplesOf(k), elites));
   }
-  const found = ways.flatMap((own) => {
+  const found = regions.flatMap((own) => {
     const arrived = own.filter(({ level }) => level === 1);
     return mixtureOf(arrived.length > 0 ? arrived : own, (1 - DEFENSIVE_SHARE) / events);
   });
   return { mixture: [{ ...standard, share: DEFENSIVE_SHARE }, ...found], used };
 }
 
-function mixtureOf(ways: Way[], total: number): Component[] {
-  return ways.map(({ component }) => ({ ...component, share: total / ways.length }));
+function mixtureOf(regions: Region[], total: number): Component[] {
+  return regions.map(({ component }) => ({ ...component, share: total / regions.length }));
 }
 
-/** Each way of an event learns from the samples that are nearest to it. */
-function advanceWays(ways: Way[], samples: Sample[], elites: number): Way[] {
+/** Each region of an event learns from the samples that are nearest to it. */
+function advanceRegions(regions: Region[], samples: Sample[], elites: number): Region[] {
   const nearest = samples.map(({ z }) => {
-    const distances = ways.map(({ component }) => Math.hypot(...z.map((x, j) => x - component.mean[j])));
+    const distances = regions.map(({ component }) => Math.hypot(...z.map((x, j) => x - component.mean[j])));
     return distances.indexOf(smallest(distances));
   });
-  let count = ways.length;
-  return ways.flatMap((way, w) => {
+  let count = regions.length;
+  return regions.flatMap((region, w) => {
     const own = samples.filter((_, i) => nearest[i] === w);
-    if (way.settled || own.length < 4) return [{ ...way, settled: true }];
+    if (region.settled || own.length < 4) return [{ ...region, settled: true }];
     const { level, elite } = eliteOf(own, Math.min(elites, Math.ceil(own.length / 4)));
-    // A way that has arrived runs once more, for a fit to many failures rather than to the first few.
-    const stalled = level <= way.level && elite.every(({ utilisation }) => utilisation === level || level === 1);
-    const parts = (count < MOST_WAYS && split(elite)) || [elite];
+    // A region whose elites all fail runs once more, for a fit to many failures rather than to the first few.
+    const stalled = level <= region.level && elite.every(({ utilisation }) => utilisation === level || level === 1);
+    const parts = (count < MOST_REGIONS && split(elite)) || [elite];
     count += parts.length - 1;
     return parts.map(fit).map((component) => {
       const lost = Math.hypot(...component.mean) > FARTHEST;
@@ -98,7 +100,7 @@ function advanceWays(ways: Way[], samples: Sample[], elites: number): Way[] {
 function eliteOf(samples: Sample[], count: number): { level: number; elite: Sample[] } {
   const ascending = sorted(samples.map(({ utilisation }) => utilisation));
   const level = Math.min(1, ascending[samples.length - count]);
-  // On a plateau, only what rises above it shows the way.
+  // When many samples tie at the level, only those above it are elites.
   const plateau = level < 1 && level === ascending[0] && level < ascending[samples.length - 1];
   return { level, elite: samples.filter(({ utilisation }) => (plateau ? utilisation > level : utilisation >= level)) };
 }
@@ -106,7 +108,7 @@ function eliteOf(samples: Sample[], count: number): { level: number; elite: Samp
 const dot = (a: number[], b: number[]) => a.reduce((total, x, j) => total + x * b[j], 0);
 const centreOf = (elite: Sample[]) => elite[0].z.map((_, j) => mean(elite.map(({ z }) => z[j])));
 
-/** Halves the elites along their widest direction, if the halves point different ways from the origin. */
+/** Halves the elites along their widest direction, if the halves lie in different directions from the origin. */
 function split(elite: Sample[]): Sample[][] | undefined {
   const centre = centreOf(elite);
   const offsets = elite.map(({ z }) => z.map((x, j) => x - centre[j]));
@@ -121,10 +123,13 @@ function split(elite: Sample[]): Sample[][] | undefined {
   const halves = [true, false].map((side) => elite.filter((_, i) => dot(offsets[i], axis) > 0 === side));
   if (halves.some((half) => half.length < 3)) return undefined;
   const [a, b] = halves.map(centreOf);
-  return dot(a, b) < SAME_WAY * Math.hypot(...a) * Math.hypot(...b) ? halves : undefined;
+  return dot(a, b) < SAME_REGION * Math.hypot(...a) * Math.hypot(...b) ? halves : undefined;
 }
 
-/** Departures from the standard normal are shrunk by their standard error, so that idle variables stay as they are. */
+/**
+ * Departures from the standard normal are shrunk by their standard error, so that variables without influence keep
+ * their prior.
+ */
 function fit(elite: Sample[]): Component {
   // Weights are flattened until they are worth half the elites, so that a few samples cannot decide the fit.
   let weights = elite.map(({ weight }) => Math.max(weight, 1e-100));

@@ -1,5 +1,5 @@
-// The check of an importance estimate by subset simulation. The scatter of the weights cannot tell of failures where
-// the density seldom goes, but chains find failures without regard to it.
+// The check of an importance estimate by subset simulation. The variance of the weights cannot reveal a failure region
+// that the sampling density misses, but Markov chains do not depend on that density.
 
 import { sum } from '../numerics/arrays.ts';
 import type { Discrete } from '../sampling/discrete.ts';
@@ -8,7 +8,7 @@ import { type Component, densityRatios } from './mixture.ts';
 import { type Evaluated, fails } from './rare-problem.ts';
 import { type Ladder, ladderEstimates } from './subset.ts';
 
-/** A share of the failures below this is taken into the interval without a word. */
+/** A missed share of the probability below this widens the interval, but raises no notice. */
 const NOTABLE_SHARE = 0.05;
 
 /** What the chains found of one event. */
@@ -43,11 +43,11 @@ export function checked<P extends Probability>(
   draws: number,
 ): { estimate: P; doubted: boolean } {
   const { probability, interval } = estimate;
-  // One sample with such a weight would lift the estimate to the top of its interval, so the scatter holds none.
+  // One sample of this weight would raise the estimate to the top of its interval, so none can have been drawn.
   const heavy = (interval[1] - probability) * draws;
   const missed = sum(check.failures.filter(({ weight }) => weight > heavy).map((failure) => failure.probability));
   const share = missed > 0 ? missed / check.probability : 0;
-  // The check knows that share better than it knows the probability, unless the share is most of it.
+  // The check estimates that share better than the probability itself. The second bound serves as the share nears 1.
   const byShare = Math.min(interval[1] / (1 - share), interval[1] + share * check.interval[1]);
   const apart = check.interval[0] > interval[1];
   const high = Math.min(1, apart ? Math.max(byShare, check.interval[1]) : byShare);

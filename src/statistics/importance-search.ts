@@ -1,6 +1,5 @@
-// Finds an importance density. A first round of plain samples fits a way of failing to each mode. A ladder of subset
-// simulation and some far probes then look for failures without regard to those ways, and further rounds refine all
-// the ways that have turned up.
+// Finds an importance density. A first round of Monte Carlo fits a failure region to each mode. Subset simulation and
+// some far probes then search independently of those regions, and further rounds refit all that were found.
 
 import { largest, range, smallest, sum } from '../numerics/arrays.ts';
 import { normalQuantile } from '../numerics/normal.ts';
@@ -8,13 +7,13 @@ import { givenHeld, rareValues } from '../sampling/discrete.ts';
 import { type Points, randomPoints } from '../sampling/points.ts';
 import { type RandomStream, randomStream } from '../sampling/stream.ts';
 import { crossEntropyStep } from './cross-entropy.ts';
+import type { Sample } from './failure-region.ts';
+import { FailureRegions } from './failure-regions.ts';
 import { type Check, checksOf } from './importance-check.ts';
 import { type Component, densityRatios, drawFromMixture, scaledTo, standardComponent } from './mixture.ts';
 import { type Evaluated, isImpossible, type RareProblem } from './rare-problem.ts';
 import { drawFromStratum, strataOf } from './strata.ts';
 import { type Ladder, ladderEstimates, subsetLadders } from './subset.ts';
-import { WaySet } from './way-set.ts';
-import type { Sample } from './ways.ts';
 
 /** This share of the final samples comes from the variables' own density, so no weight exceeds its inverse. */
 const DEFENSIVE_SHARE = 0.2;
@@ -25,7 +24,7 @@ const [SEARCH, FIRST_ROUND, LADDER, PROBES] = [0.45, 0.05, 0.18, 0.04];
 /** A budget beyond the greater of these leaves the search as it is, so that the run can be extended. */
 const [AMPLE, AMPLE_EACH_VARIABLE] = [5000, 400];
 const [MOST_ROUNDS, LEAST_ROUND, LEAST_LADDER] = [4, 30, 200];
-/** The probes go out to where a way would have this share of the smallest probability. */
+/** The probes go out to where a region would have this share of the smallest probability. */
 const PROBED_SHARE = 0.01;
 
 export interface Found {
@@ -59,7 +58,7 @@ function withDefence(problem: RareProblem, aimed: Component[]): Component[] {
 }
 
 class Search {
-  private readonly ways: WaySet;
+  private readonly regions: FailureRegions;
   private used = 0;
 
   constructor(
@@ -68,26 +67,26 @@ class Search {
     private readonly checkStream: RandomStream,
     private readonly budget: number,
   ) {
-    this.ways = new WaySet(problem.space.dimensions, problem.discrete, problem.events);
+    this.regions = new FailureRegions(problem.space.dimensions, problem.discrete, problem.events);
   }
 
   async run(): Promise<Found> {
-    const { problem, ways, budget } = this;
+    const { problem, regions, budget } = this;
     const events = range(problem.events);
     const standard = standardComponent(problem.space.dimensions, 1);
     await this.round(
       scaledTo(1, [standard, ...rareComponents(problem, 0.5)]),
       Math.max(LEAST_ROUND, FIRST_ROUND * budget),
     );
-    ways.begin();
+    regions.begin();
 
-    const rarest = () => Math.max(1e-9, smallest(events.map((k) => ways.probability(k))));
+    const rarest = () => Math.max(1e-9, smallest(events.map((k) => regions.probability(k))));
     const ladder = await this.climb(Math.min(7, Math.max(4, -Math.log10(rarest()))));
     const guesses = ladder ? ladderEstimates([ladder]) : [];
     const least = smallest(events.map((k) => guesses[k]?.probability || Math.min(1e-4, rarest())));
     const reach = -normalQuantile(PROBED_SHARE * least);
     await this.probe(Math.floor(PROBES * budget), reach);
-    ways.update(reach - 0.5, true);
+    regions.update(reach - 0.5, true);
 
     const { samples, drawn } = await this.refine(reach - 0.5);
     // The rounds are of one size, so together they are a draw from the mean of their mixtures.
@@ -95,7 +94,7 @@ class Search {
     const aimed = events.flatMap((k) => {
       const failures = samples.filter(({ margins }) => largest(margins[k]) >= 0);
       const weighted = failures.map(({ z }) => ({ z, weight: 1 / sum(ratiosAt(z)) }));
-      return crossEntropyStep(ways.mixture(k, 0.6), problem.discrete, weighted);
+      return crossEntropyStep(regions.mixture(k, 0.6), problem.discrete, weighted);
     });
     const mixture = withDefence(problem, aimed);
     return { mixture, used: this.used, ...(ladder && { checks: checksOf(ladder, mixture, problem.discrete) }) };
@@ -103,21 +102,21 @@ class Search {
 
   /** Spends the rest of the search's budget in rounds. Returns their samples, and the components they came from. */
   private async refine(reach: number): Promise<{ samples: Sample[]; drawn: Component[] }> {
-    const { problem, ways } = this;
+    const { problem, regions } = this;
     const end = Math.floor(SEARCH * this.budget);
     const [samples, drawn]: [Sample[], Component[]] = [[], []];
     let rounds = Math.max(1, Math.min(MOST_ROUNDS, Math.floor((end - this.used) / LEAST_ROUND)));
     while (rounds > 0) {
-      const aimed = range(problem.events).flatMap((k) => ways.mixture(k, 0.25));
+      const aimed = range(problem.events).flatMap((k) => regions.mixture(k, 0.25));
       const mixture = scaledTo(1, [standardComponent(problem.space.dimensions, 0.01), ...aimed]);
       try {
         samples.push(...(await this.round(mixture, (end - this.used) / rounds)));
       } catch (error) {
-        if (isImpossible(error) && ways.narrow()) continue;
+        if (isImpossible(error) && regions.narrow()) continue;
         throw error;
       }
       drawn.push(...mixture);
-      ways.update(reach);
+      regions.update(reach);
       rounds--;
     }
     return { samples, drawn };
@@ -126,10 +125,10 @@ class Search {
   private async evaluate(points: Points): Promise<Sample[]> {
     const result = await this.problem.evaluate(points);
     this.used += points.count;
-    return this.ways.add(points, result);
+    return this.regions.add(points, result);
   }
 
-  /** Each component gets its due number of the samples, to within one. */
+  /** Systematic sampling: each component gets its share of the samples, to within one. */
   private round(mixture: Component[], size: number): Promise<Sample[]> {
     const { space, discrete } = this.problem;
     const points = randomPoints(space, this.stream, this.used, Math.max(1, Math.floor(size)));
@@ -141,16 +140,16 @@ class Search {
   private async climb(steps: number): Promise<Ladder<Evaluated> | undefined> {
     const budget = Math.floor(LADDER * this.budget);
     if (budget < LEAST_LADDER) return undefined;
-    // One is enough: what it leaves of its budget goes to the rounds.
+    // Only the first is run. The rest of its budget goes to the later rounds.
     const { value: ladder } = await subsetLadders({ ...this.problem, stream: this.checkStream }, budget, steps).next();
-    for (const { points, result } of ladder?.batches ?? []) this.ways.add(points, result);
+    for (const { points, result } of ladder?.batches ?? []) this.regions.add(points, result);
     this.used += ladder?.used ?? 0;
     return ladder;
   }
 
   /**
-   * Tries each variable alone at ±`reach`, and then all of them together with a standard deviation of half that. A way
-   * with the index β is met by the share Φ(−2 β / reach) of the latter, however many variables there are.
+   * Tries each variable alone at ±`reach`, and then all of them together with a standard deviation of half that. The
+   * share Φ(−2 β / reach) of the latter falls in a region with the index β, however many variables there are.
    */
   private async probe(count: number, reach: number): Promise<void> {
     const { space, discrete } = this.problem;

@@ -34,7 +34,7 @@ export function normalScore(marginal: Marginal, value: number, uniform: number):
   const { below, at, above } = marginal(value);
   const [lower, upper] = [below + uniform * at, above + (1 - uniform) * at];
   const tail = Math.min(lower, upper);
-  // Where sampled weights add up to more or less than 1, the middle gives way and the tails stay as they are.
+  // Where sampled weights do not add up to 1, the middle of the distribution absorbs the error and the tails are kept.
   const share = tail / (1 + (lower + upper - 1) * ((2 * tail) / (lower + upper)) ** 2);
   return Math.sign(upper - lower) * normalQuantile(Math.min(0.5, Math.max(Number.EPSILON, share)));
 }

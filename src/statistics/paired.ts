@@ -57,7 +57,8 @@ export function correlationOf(sums: Sums, count: number, shrink = 0): number {
 
 /**
  * The correlation of two probabilities that are means of paired scores, across replicates where there are any. As in
- * Newcombe's correction, half a failure's worth is taken off, so that cases that never differed are not held equal.
+ * Newcombe's correction, half a failure's worth is taken off, so that two cases that agreed on every sample still get
+ * an interval of some width.
  */
 export function scoreCorrelation(sums: Sums, samples: number): number {
   const [a, b, aa, bb, , ...byReplicate] = totals(sums);

@@ -4,8 +4,8 @@ import { sum } from '../numerics/arrays.ts';
 import { binomialInterval, type Estimate, type Interval, student95 } from '../numerics/intervals.ts';
 
 /**
- * Replicates that tie show that their estimates move in steps, which their scatter may hide. Even so they have missed
- * no more than this many samples' worth of probability: the rule of three.
+ * Tied replicates show that the estimate is discrete, and their scatter may then understate its error. The interval
+ * then extends at least this many samples' worth of probability: the rule of three.
  */
 const UNSEEN_SAMPLES = 3;
 
@@ -27,7 +27,7 @@ export function replicateEstimate(
     if (totals[r] > 0) replicates++;
     squares += (failed[r] - probability * totals[r]) ** 2;
   }
-  // Without scatter to go by, the samples are credited with no more than independent ones.
+  // With no scatter between replicates, the interval is that of independent samples.
   if (replicates < 2 || probability === 0 || probability === 1) return { probability, interval: binomial };
 
   const variance = (squares * replicates) / (replicates - 1) / total ** 2;
@@ -43,7 +43,7 @@ export function replicateEstimate(
   };
 }
 
-/** Wilson's interval at the sample size that has this squared half-width. It leans away from 0 and 1. */
+/** Wilson's interval at the sample size that has this squared half-width. It is skewed away from 0 and 1. */
 function scoreInterval(p: number, squaredHalfWidth: number): Interval {
   const k = squaredHalfWidth / (p * (1 - p));
   const half = Math.sqrt(squaredHalfWidth + (k * k) / 4);

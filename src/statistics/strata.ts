@@ -46,7 +46,7 @@ export function strataOf(axes: Discrete[], most: number): Stratum[] {
 }
 
 /**
- * Turns standard normal points into draws from the stratum, in place. Each case gets its due number, to within one.
+ * Turns standard normal points into draws from the stratum, in place. Each case gets its share of them, to within one.
  * @param offset a uniform number
  */
 export function drawFromStratum(axes: Discrete[], stratum: Stratum, { count, normal }: Points, offset: number): void {

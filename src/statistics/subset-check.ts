@@ -1,5 +1,6 @@
-// The check of a subset estimate. Chains cannot climb a demand that is level until it jumps, so each variable is also
-// tried alone, at a value so ordinary that the tail beyond it would hold more than the whole estimate.
+// The check of a subset estimate. Markov chains get no guidance from a demand that is constant until it jumps. So each
+// variable is also tried alone, at the fractile whose tail probability exceeds the whole estimate: a failure there
+// proves the estimate too low.
 
 import { range } from '../numerics/arrays.ts';
 import { normalCdf, normalQuantile } from '../numerics/normal.ts';
@@ -50,7 +51,10 @@ function settingsOf({ space, discrete }: RareProblem): Setting[] {
   return [usual, ...others.sort((a, b) => b.probability - a.probability)];
 }
 
-/** The part of a budget to keep for the check. White noise has no median to hold it at, so it leaves none to make. */
+/**
+ * The part of a budget to keep for the check. With white noise there is no check, since noise cannot be held at a
+ * median.
+ */
 export function checkBudget(problem: RareProblem, budget: number): number {
   const { space, discrete, events } = problem;
   const trials = 2 * (space.dimensions - discrete.length) * settingsOf(problem).length;
@@ -82,7 +86,7 @@ export async function missedTails(problem: RareProblem, estimates: Probability[]
   }
 
   const missed: (MissedTail | undefined)[] = [];
-  // The gravest limit state comes last, and has the first claim on the budget.
+  // The most severe limit state is listed last, and is checked first in case the budget runs out.
   for (const k of range(estimates.length).reverse()) {
     const least = Math.max(1e-12, MARGIN * estimates[k].interval[1]);
     const trials = settingsOf(problem)

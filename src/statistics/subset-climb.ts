@@ -10,13 +10,13 @@ import { isInside, nearnessFrom, nextDomain, type Threshold } from './subset-lev
 import { proposeMoves } from './subset-moves.ts';
 
 /**
- * Samples that descend from different samples of the first level are independent, so the scatter between families
- * holds the correlation within chains and between levels alike.
+ * A family is all that descends from one group of first-level samples. Families are independent, so the variance
+ * between them includes the correlation within chains and between levels.
  */
 export const CHAIN_SCHEME: Scheme = { kind: 'chains', groups: 32 };
 
 const BEST_ACCEPTANCE = 0.44;
-const FIRST_STRIDE = 0.6;
+const FIRST_SPREAD = 0.6;
 
 /** Points that were evaluated together. A rejected move has no weight. */
 export interface WeightedBatch<T> {
@@ -62,7 +62,7 @@ interface State<T> {
 
 export class Climb<T extends Evaluated> {
   private readonly batches: WeightedBatch<T>[] = [];
-  private stride = FIRST_STRIDE;
+  private spread = FIRST_SPREAD;
   private used: number;
   private nearnessOf?: (result: T) => Float64Array[];
 
@@ -117,7 +117,7 @@ export class Climb<T extends Evaluated> {
 
   /** Runs a chain from each seed, all chains a step at a time, until the level is full. */
   private async grow(seeds: State<T>[], domain: Threshold[]): Promise<{ states: State<T>[]; accepted: number }> {
-    // Some chains may be a step longer than the rest, and which must not depend on where they start.
+    // Some chains take one step more than the rest. To avoid bias, the choice of those must not depend on their seeds.
     const lots = seeds.map((_, i) => this.problem.stream.uniform(this.used + i, 2 ** 23));
     let heads = range(seeds.length)
       .sort((a, b) => lots[a] - lots[b])
@@ -126,11 +126,11 @@ export class Climb<T extends Evaluated> {
     for (let step = 1; states.length < this.plan.size; step++) {
       const from = heads.slice(0, this.plan.size - states.length);
       const families = from.map(({ batch, row }) => batch.group[row]);
-      const moved = await this.evaluate(proposeMoves(this.problem, from, this.stride, this.used), families);
+      const moved = await this.evaluate(proposeMoves(this.problem, from, this.spread, this.used), families);
       heads = moved.map((to, i) => (isInside(domain, to.nearness, i) ? to : from[i]));
       const taken = heads.filter((head, i) => head === moved[i]).length;
       const change = Math.exp((taken / from.length - BEST_ACCEPTANCE) / Math.sqrt(step));
-      this.stride = Math.min(this.stride * change, 1);
+      this.spread = Math.min(this.spread * change, 1);
       [states, accepted] = [states.concat(heads), accepted + taken];
     }
     return { states, accepted };

@@ -8,13 +8,13 @@ import type { Evaluated } from './rare-problem.ts';
 /** The share of a level's samples that seed the next. */
 export const SEED_SHARE = 0.1;
 
-/** A mode whose demand is usually nil, as a residual drift may be, is measured from this utilisation. */
+/** The least normalising fractile, for a mode whose demand is usually zero, as a residual drift may be. */
 const LEAST_ANCHOR = 0.02;
 
 /**
  * For each event, how near each point is to failing: 1 or more where it fails. A mode's utilisation u counts as
- * u^(−1 / ln a), where a is its 90% fractile in the `first` level. All modes then start level, so one that is always
- * fairly high cannot hide one that is usually low but varies more.
+ * u^(−1 / ln a), where a is its 90% fractile in the `first` level. This normalises the modes, so one that is
+ * always fairly high cannot hide one that is usually low but varies more.
  */
 export function nearnessFrom(first: Evaluated): (result: Evaluated) => Float64Array[] {
   const anchorOf = (mode: Float64Array) => Math.max(LEAST_ANCHOR, fractile(sorted(mode), 1 - SEED_SHARE));
@@ -39,7 +39,7 @@ export function isInside(domain: Threshold[], nearness: ArrayLike<number>[], row
   return domain.some(({ event, least }) => nearness[event][row] >= least);
 }
 
-/** The next domain, without the events that are now common or that no sample comes nearer to than another. */
+/** The next intermediate domain. It drops the events that enough samples now reach, and those on which all tie. */
 export function nextDomain(domain: Threshold[], nearness: Float64Array[]): Threshold[] {
   const size = nearness[0].length;
   const seeds = Math.ceil(SEED_SHARE * size);
@@ -53,7 +53,7 @@ export function nextDomain(domain: Threshold[], nearness: Float64Array[]): Thres
   return kept > seeds ? keeping(Math.ceil(seeds ** 2 / kept)) : generous;
 }
 
-/** A value that about `count` samples reach. Samples that tie are all in or all out, and never are all in. */
+/** A threshold that about `count` samples reach. Tied samples fall on one side, and at least one sample is below it. */
 function cut(ascending: Float64Array, count: number): number {
   const size = ascending.length;
   const value = ascending[size - count - 1];

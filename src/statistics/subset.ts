@@ -65,7 +65,7 @@ async function ladderOf<T extends Evaluated>(
   const found = range(problem.events).map(() => 0);
   for (const [s, stratum] of strata.entries()) {
     const floors = found.map((p) => Math.max(LEAST_PROBABILITY, NEGLIGIBLE * p) / stratum.probability);
-    // Each later stratum is left enough for its first level, and for more as far as its part of the budget goes.
+    // Reserve one level for each later stratum, and up to four if their share of the budget allows.
     const later = sum(sizes.slice(s + 1));
     const reserve = Math.max(later, Math.min(4 * later, ((budget - ladder.used) * later) / (later + sizes[s])));
     const plan = { stratum, size: sizes[s], used: ladder.used, budget: budget - reserve, floors };
@@ -90,7 +90,7 @@ async function ladderOf<T extends Evaluated>(
 
 /**
  * Each event's probability from these ladders. Each stratum has an interval of its own, since they may differ greatly
- * in their skew, and the reaches of those intervals add in squares.
+ * in their skew, and their half-widths on each side combine as a root sum of squares.
  */
 export function ladderEstimates(ladders: Pick<Ladder<unknown>, 'strata'>[]): Probability[] {
   const byStratum = ladders[0].strata.map(({ probability: mass, events }, s) => {

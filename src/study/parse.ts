@@ -36,7 +36,7 @@ const SYNTAX_CURES: Partial<Record<YAMLError['code'], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and quote text that holds a colon.',
 };
 
-/** For what comes with pasted text, and confuses the parser about the cause. */
+/** Characters that come with pasted text, for which the parser's own message would mislead. */
 const PASTE_CURES: [line: RegExp, cure: string][] = [
   [/^\s*```/, 'Remove the ``` lines around the study.'],
   [/^\s*\/[/*]/, 'A comment begins with #.'],
@@ -46,7 +46,7 @@ function errorAt(line: number, message: string): InputError {
   return Object.assign(new InputError(message), { line });
 }
 
-/** Refuses at once what would take the parser long, or its stack. */
+/** Refuses a text that would take the parser too long or overflow its stack. */
 function checkSize(text: string, file: string): void {
   if (text.length > MOST_CHARACTERS)
     throw new InputError(`${file} is larger than the ${MOST_CHARACTERS / 2 ** 20} MiB that a study may be.`);
@@ -60,7 +60,7 @@ function checkSize(text: string, file: string): void {
     throw new InputError(`${file} is nested more than ${DEEPEST} deep, or has brackets that are never closed.`);
 }
 
-/** Where the deepest part of a key path that the document holds begins. */
+/** The position of a key in the document, or of its nearest ancestor that is there. */
 function offsetOf(document: Document, key: KeyPath): number {
   let node: unknown = document.contents;
   let offset = 0;

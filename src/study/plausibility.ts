@@ -1,4 +1,4 @@
-// A building that can be run, but is unlikely to be the one meant. Nearly always its units or its order are at fault.
+// Warnings about a building that is valid but implausible. Nearly always its units or its order of stories are wrong.
 // Each bound lies far outside practice, so that an unusual building passes and a slip by a unit's factor does not.
 
 import { largest, sum } from '../numerics/arrays.ts';

@@ -11,7 +11,7 @@ export function partAt(value: unknown, path: KeyPath): unknown {
   return path.reduce((node, key) => (node as Record<string, unknown> | null | undefined)?.[key], value);
 }
 
-/** The way to a part of `value` that holds itself, if there is one. */
+/** The path to a circular reference in `value`, if there is one. */
 export function circularPath(value: unknown, above: unknown[] = [], path: KeyPath = []): KeyPath | undefined {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return undefined;
   if (above.includes(value)) return path;

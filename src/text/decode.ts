@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 
 const MOST_BYTES = 64 * 2 ** 20;
 
-/** Files that people take for text, by their first bytes, with the cure. */
+/** Binary formats that are often mistaken for text: their first bytes, and what to tell the user. */
 const NOT_TEXT: [start: RegExp, what: string][] = [
   [/^PK[\cC\cE]/, 'a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV'],
   [/^[^ -~\x80-\xff]\x8b/, 'a gzip archive. Unpack it first'],

@@ -49,7 +49,9 @@ function describeBound(issue: RawIssue & { code: 'too_small' | 'too_big' }): str
   return `must be ${issue.inclusive ? closed : open} ${bound}, but is ${show(issue.input)}.`;
 }
 
-/** For a block that fails to say which kind it is, how many of its keys no kind has. Zod looks no further into it. */
+/**
+ * For a block that lacks its discriminator, how many of its keys no branch of the union has. Zod does not count them.
+ */
 const keysOfNoOption = new WeakMap<object, number>();
 
 function strangers(block: object, union: z.ZodType): number {

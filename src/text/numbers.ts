@@ -61,7 +61,7 @@ export function parseFields(line: string, width: number): number[] | undefined {
   return row;
 }
 
-/** The quick way through nearly every line of a record: ordinary numbers with blanks between them. */
+/** A fast path for nearly every line of a record: ordinary numbers with blanks between them. */
 function plainRow(line: string): number[] | undefined {
   if (/[^\d \t.eE+-]/.test(line)) return undefined;
   const row: number[] = [];

@@ -45,14 +45,14 @@ it.each([
 describe('the check of an importance estimate', async () => {
   const { ladders } = await bySubset(stories(3), 5000, 1);
   const towards = (j) => ({ ...standardComponent(3, 0.25), mean: range(3).map((i) => (i === j ? 4.2 : 0)) });
-  const checkOf = (ways) => {
-    const mixture = [standardComponent(3, 1 - 0.25 * ways), ...range(ways).map(towards)];
-    const probability = ways * normalCdf(-4);
+  const checkOf = (regions) => {
+    const mixture = [standardComponent(3, 1 - 0.25 * regions), ...range(regions).map(towards)];
+    const probability = regions * normalCdf(-4);
     const estimate = { probability, interval: [0.9 * probability, 1.1 * probability] };
     return { before: estimate, ...checked(estimate, checksOf(ladders[0], mixture, [])[0], 3000) };
   };
 
-  it('widens the interval to the truth when the density has dropped a way', () => {
+  it('widens the interval to the truth when the density has dropped a region', () => {
     const { estimate, doubted } = checkOf(1);
     expect(doubted).toBe(true);
     expect(estimate.interval[1]).toBeGreaterThan(3 * normalCdf(-4));

@@ -76,8 +76,8 @@ export const BATTERY = {
     [meanOf((load) => (load >= 5 ? 1 : anyOf(range(10).map(() => tail((4.3 - 0.8 * load) / 0.8)))))],
     (z) => [range(10, 1).map((j) => 0.6 * z[0] + 3 * Math.max(0, 0.8 * z[j] + 0.6 * z[0] - 3.3) - 3)],
   ),
-  'Any of 10 ways within one demand': hidden(10),
-  'Any of 5 oblique ways within one demand': single(
+  'Any of 10 regions within one demand': hidden(10),
+  'Any of 5 oblique regions within one demand': single(
     10,
     anyOf(COSINES.map(() => tail(4))),
     (z) => Math.max(...COSINES.map((row) => sum(row.map((c, j) => c * z[j])))) - 4,

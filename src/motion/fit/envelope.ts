@@ -85,7 +85,9 @@ function instantaneousAmplitude(values: Float64Array): Float64Array {
   return values.map((_, i) => Math.hypot(analytic[2 * i], analytic[2 * i + 1]));
 }
 
-/** Straight lines through the peaks of the peaks of the peaks and both ends, at `SAMPLES` even times. */
+/**
+ * Picks the local maxima repeatedly, then interpolates linearly through them and both ends, at `SAMPLES` even times.
+ */
 function pickEnvelope(amplitude: Float64Array): Float64Array {
   let knots = range(amplitude.length);
   for (let level = 0; level < LEVELS; level++) {

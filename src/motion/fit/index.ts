@@ -80,7 +80,7 @@ export function fitNearFault(
     Key,
     Statistics
   >;
-  // The latest envelope should have room to decay.
+  // Lengthen the motion until the envelope that peaks latest has time to decay.
   const doublings = Math.min(4, Math.ceil(Math.log2((1.5 * statistics.envelopeTime.max) / USUAL.seconds)));
   const motion = {
     model: 'near-fault',

@@ -106,7 +106,7 @@ export function exactly(count: number, values: Float64Array): Float64Array {
   return values.slice(0, count);
 }
 
-/** The stretches of a file that holds several channels, each from a line that matches `start` to the next. */
+/** The sections of a file that holds several channels, each from a line that matches `start` to the next. */
 export function sections(lines: string[], start: RegExp): { from: number; to: number }[] {
   const starts = lines.flatMap((line, i) => (start.test(line.slice(0, 200)) ? [i] : []));
   return starts.map((from, i) => ({ from, to: starts[i + 1] ?? lines.length }));

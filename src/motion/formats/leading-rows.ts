@@ -7,7 +7,7 @@ import { looksLikeTime } from './time-column.ts';
 
 const [MOST_ROWS, MOST_VALUES] = [5, 12];
 const ROWS_SAMPLED = 200;
-/** A record's first samples are like the next few. A value this many times as large is not one of them. */
+/** A leading value this many times as large as the next few is a header's, and not a sample. */
 const [NEIGHBOURS, JUMP] = [8, 10];
 /** A motion with fewer different values than this was typed by hand, and may well begin with a jump. */
 const FEWEST_DIFFERENT = 20;
@@ -21,7 +21,7 @@ interface Stated {
   dt?: number;
 }
 
-/** A table parted into some leading rows and the body below them. */
+/** A table split into some leading rows and the body below them. */
 interface Split {
   taken: number;
   head: number[];
@@ -113,7 +113,9 @@ function isRecorded(values: Float64Array): boolean {
   return values.some((value) => different.add(value).size >= FEWEST_DIFFERENT);
 }
 
-/** The count of what follows, alone or with the step. A long count is no coincidence, whatever stands beside it. */
+/**
+ * The count of what follows, alone or with the step. A large count that matches is accepted whatever stands beside it.
+ */
 function givesCount({ head, body, placedApart }: Split): boolean {
   const count = head.find((value) => isCountOf(value, body));
   if (count === undefined) return false;

@@ -11,7 +11,7 @@ const NAMED: [quantity: string, name: RegExp][] = [
   ['velocity', /(?<![a-z])vel|[([] ?(?:[cm]?m|in|ft)\/s(?:ec)? ?[)\]]/i],
   ['displacement', /(?<![a-z])d[ie]sp|[([] ?(?:[cm]?m|in|ft) ?[)\]]/i],
 ];
-/** These give way to a name that says acceleration, as `shear wall acc (g)` and `acc (N)` do. */
+/** These are overridden by a name that says acceleration, as `shear wall acc (g)` and `acc (N)` do. */
 const RESPONSES: [quantity: string, name: RegExp][] = [
   ['force', /(?<![a-z])(?:force|shear(?![ -]wa)|reaction|moment(?! mag| fra)|torque|fuerza|cortante)(?![a-z])/i],
   ['force', /[([] ?(?:[kM]?N|KN|kn|kips?|lbf?|tf|tonf?|kgf)(?:[ .*·-]?(?:[cm]?m|in|ft))? ?[)\]]|_(?:[kM]N|kips?|lbf)$/],
@@ -63,8 +63,8 @@ export function headsCatalogue(header: string[]): boolean {
 }
 
 /**
- * The ground shakes both ways, and a one-sided pulse starts or ends at rest. A spectrum is positive throughout: it starts
- * at the PGA, rises or stays level, and falls away to the end. A header that speaks of time is believed.
+ * The ground shakes both ways, and a one-sided pulse starts or ends at rest. A spectrum is positive throughout: it
+ * starts at the PGA, rises or stays level, and falls away to the end. A header that mentions time overrides this test.
  */
 export function isSpectrum(series: Float64Array[], header: string, hasAbscissa: boolean): boolean {
   if (!series.every((values) => values.length >= 4 && smallest(values) >= 0 && peak(values) > 0)) return false;

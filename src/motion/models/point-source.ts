@@ -15,7 +15,7 @@ type Laws = typeof LAWS;
 const DEFAULT_PADDING = 0.5;
 /** s */
 const LEAST_PADDING = 2;
-/** Of the law's centimetres in a g s². */
+/** The centimetres in 1 g s², since the law is stated in cm. */
 const CENTIMETRES = 100 * GRAVITY;
 
 export function pointSourceSource(motion: PointSource): MotionSource {

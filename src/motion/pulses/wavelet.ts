@@ -61,7 +61,7 @@ export function strongestWavelet(velocities: Float64Array[], dt: number): Strong
   const strongestOf = (scales: number[], cells: number, about?: Placement) => {
     let best = strongestAtScale(displacements, dt, scales[0], cells, about);
     for (const scale of scales.slice(1)) {
-      // Short scales cost the most, and most of them cannot win.
+      // Short scales cost the most, and the bound on their coefficient rules most of them out.
       if (AREA * fastest * Math.sqrt(scale) < size(best)) break;
       const next = strongestAtScale(displacements, dt, scale, cells, about);
       if (size(next) > size(best)) best = next;

@@ -1,9 +1,10 @@
-// A figure as one SVG element that stands alone. Its ink is the text colour around it, so it suits light and dark.
+// A figure as one SVG element that stands alone. It is drawn in the surrounding text colour, so it suits light and dark
+// themes.
 
 import * as Plot from '@observablehq/plot';
 import type { Figure, Layer } from '../presentation.ts';
 import { colouring, drawColourBar, drawLegend } from './legend.ts';
-import { type Frame, marksOf } from './marks.ts';
+import { type Axes, marksOf } from './marks.ts';
 import { axisTitle, fits, type Scale, scaleOf, valuesAlong } from './scales.ts';
 import { FONT_SIZE, shorten, svgElement, textWidth, wrap } from './svg.ts';
 
@@ -19,16 +20,16 @@ const MARGIN = { right: 18, bottom: 42 };
 export function drawFigure(figure: Figure, document: Document, size = FIGURE_SIZE): SVGElement {
   const { layers } = figure;
   const { width } = size;
-  const frame = frameOf(figure, size);
-  const rows = frame.labels.length;
-  const height = rows > 0 ? Math.max(70, rows * (18 + 10 * groupSize(frame))) : size.height;
+  const axes = axesOf(figure, size);
+  const rows = axes.labels.length;
+  const height = rows > 0 ? Math.max(70, rows * (18 + 10 * groupSize(axes))) : size.height;
   const title = rows > 0 ? '' : axisTitle(figure.y);
-  const left = Math.ceil(widest(frame.y)) + (title ? 32 : 18);
+  const left = Math.ceil(widest(axes.y)) + (title ? 32 : 18);
   const right = width - MARGIN.right;
 
   const legend = drawLegend(document, layers, Math.min(left, 60), width - 4);
   const map = layers.find((layer) => layer.mark === 'map');
-  const colourBar = map && frame.z && drawColourBar(document, map.scale, frame.z, right, legend.height);
+  const colourBar = map && axes.z && drawColourBar(document, map.scale, axes.z, right, legend.height);
   const top = (colourBar ?? legend).height + 10;
   const bottom = top + height;
 
@@ -41,15 +42,15 @@ export function drawFigure(figure: Figure, document: Document, size = FIGURE_SIZ
     marginTop: top,
     marginRight: MARGIN.right,
     marginBottom: MARGIN.bottom,
-    x: { type: frame.x.log ? 'log' : 'linear', domain: frame.x.domain, label: null },
-    y: { type: frame.y.log ? 'log' : 'linear', domain: frame.y.domain, label: null },
+    x: { type: axes.x.log ? 'log' : 'linear', domain: axes.x.domain, label: null },
+    y: { type: axes.y.log ? 'log' : 'linear', domain: axes.y.domain, label: null },
     marks: [
-      Plot.gridX(frame.x.ticks),
-      rows === 0 ? Plot.gridY(frame.y.ticks) : null,
-      Plot.axisX(frame.x.ticks, { text: frame.x.format, tickSize: 4 }),
-      Plot.axisY(frame.y.ticks, { text: frame.y.format, tickSize: rows > 0 ? 0 : 4, tickPadding: 4 }),
+      Plot.gridX(axes.x.ticks),
+      rows === 0 ? Plot.gridY(axes.y.ticks) : null,
+      Plot.axisX(axes.x.ticks, { text: axes.x.format, tickSize: 4 }),
+      Plot.axisY(axes.y.ticks, { text: axes.y.format, tickSize: rows > 0 ? 0 : 4, tickPadding: 4 }),
       Plot.frame({ strokeOpacity: 0.35 }),
-      layers.toSorted((a, b) => depth(b) - depth(a)).map((layer) => marksOf(layer, colourOf(layer), frame)),
+      layers.toSorted((a, b) => depth(b) - depth(a)).map((layer) => marksOf(layer, colourOf(layer), axes)),
     ],
   }) as SVGElement;
 
@@ -70,7 +71,7 @@ const ends = (grid: number[]): [number, number] => [grid[0], grid[grid.length - 
 const widest = ({ ticks, format }: Scale) =>
   Math.max(0, ...ticks.flatMap((tick) => format(tick).split('\n')).map(textWidth));
 
-function frameOf(figure: Figure, { width, height }: Size): Frame {
+function axesOf(figure: Figure, { width, height }: Size): Axes {
   const { layers } = figure;
   const bars = layers.filter((layer) => layer.mark === 'bars');
   const labels = [...new Set(bars.flatMap((layer) => layer.labels))];
@@ -100,7 +101,7 @@ function frameOf(figure: Figure, { width, height }: Size): Frame {
 }
 
 /** The most bars that share a label. */
-function groupSize({ labels, bars }: Frame): number {
+function groupSize({ labels, bars }: Axes): number {
   const sharing = (label: string) => bars.filter((layer) => 'labels' in layer && layer.labels.includes(label)).length;
   return Math.max(...labels.map(sharing));
 }

@@ -31,7 +31,7 @@ export interface Legend {
 
 const isFaint = (layer: Layer) => 'faint' in layer && layer.faint === true;
 
-/** Names take the colours in turn. A name that only rules or only faint layers bear stays out of the way. */
+/** Names take the colours in turn. A name that is used only by rules or faint layers gets a neutral colour. */
 export function colouring(layers: Layer[]): (layer: Layer) => string {
   const drawn = layers.filter((layer) => layer.mark !== 'map');
   const names = (some: Layer[]) => [...new Set(some.flatMap((layer) => layer.name ?? []))];

@@ -9,7 +9,7 @@ import { svgElement } from './svg.ts';
 
 type Of<Mark extends Layer['mark']> = Layer & { mark: Mark };
 
-export interface Frame {
+export interface Axes {
   x: Scale;
   y: Scale;
   /** The scale of a colour map. */
@@ -19,24 +19,24 @@ export interface Frame {
   bars: Layer[];
 }
 
-export function marksOf(layer: Layer, colour: string, frame: Frame): Plot.Markish {
+export function marksOf(layer: Layer, colour: string, axes: Axes): Plot.Markish {
   switch (layer.mark) {
     case 'line':
     case 'steps':
-      return (layer.x.length === 1 ? dots : line)(layer, colour, frame);
+      return (layer.x.length === 1 ? dots : line)(layer, colour, axes);
     case 'dots':
-      return dots(layer, colour, frame);
+      return dots(layer, colour, axes);
     case 'band':
-      return band(layer, colour, frame);
+      return band(layer, colour, axes);
     case 'intervals':
-      return intervals(layer, colour, frame);
+      return intervals(layer, colour, axes);
     case 'bars':
-      return bars(layer, colour, frame);
+      return bars(layer, colour, axes);
     case 'map':
-      return map(layer, frame);
+      return map(layer, axes);
     case 'rule': {
       const style = { stroke: colour, strokeDasharray: DASHES, strokeWidth: 1.25, strokeOpacity: 0.8, clip: true };
-      const [x, y] = [fits(layer.x, frame.x) ? [layer.x] : [], fits(layer.y, frame.y) ? [layer.y] : []];
+      const [x, y] = [fits(layer.x, axes.x) ? [layer.x] : [], fits(layer.y, axes.y) ? [layer.y] : []];
       return [Plot.ruleX(x, style), Plot.ruleY(y, style)];
     }
   }
@@ -50,10 +50,10 @@ function held(values: number[], { domain }: Scale): number[] {
   return values.map((value) => (value === null ? Number.NaN : Math.min(high, Math.max(low, value))));
 }
 
-function line(layer: Of<'line' | 'steps' | 'dots'>, stroke: string, frame: Frame): Plot.Markish {
+function line(layer: Of<'line' | 'steps' | 'dots'>, stroke: string, axes: Axes): Plot.Markish {
   return Plot.line(layer.x, {
-    x: placed(layer.x, frame.x),
-    y: placed(layer.y, frame.y),
+    x: placed(layer.x, axes.x),
+    y: placed(layer.y, axes.y),
     curve: layer.mark === 'steps' ? 'step-after' : 'linear',
     stroke,
     strokeWidth: layer.faint ? 0.9 : layer.x.length > 600 ? 1.1 : 1.8,
@@ -75,13 +75,13 @@ const unjoined: Plot.CurveFunction = (path: CanvasPath) => ({
   },
 });
 
-function dots(layer: { x: number[]; y: number[]; faint?: boolean }, stroke: string, frame: Frame): Plot.Markish {
+function dots(layer: { x: number[]; y: number[]; faint?: boolean }, stroke: string, axes: Axes): Plot.Markish {
   const count = layer.x.length;
   const inside = (values: number[], scale: Scale) =>
     held(values, scale).map((value, index) => (value === values[index] ? value : Number.NaN));
   return Plot.line(layer.x, {
-    x: inside(layer.x, frame.x),
-    y: inside(layer.y, frame.y),
+    x: inside(layer.x, axes.x),
+    y: inside(layer.y, axes.y),
     curve: unjoined,
     stroke,
     strokeWidth: (count > 1000 ? 2.5 : count > 100 ? 4 : 6.5) * (layer.faint ? 0.8 : 1),
@@ -89,43 +89,43 @@ function dots(layer: { x: number[]; y: number[]; faint?: boolean }, stroke: stri
   });
 }
 
-function band(layer: Of<'band'>, fill: string, frame: Frame): Plot.Markish {
+function band(layer: Of<'band'>, fill: string, axes: Axes): Plot.Markish {
   const [y1, y2] = [layer.low, layer.high].map((ends) =>
-    held(ends, frame.y).map((edge, index) => (fits(ends[index], frame.y) ? ends[index] : edge)),
+    held(ends, axes.y).map((edge, index) => (fits(ends[index], axes.y) ? ends[index] : edge)),
   );
-  return Plot.areaY(layer.x, { x: placed(layer.x, frame.x), y1, y2, fill, fillOpacity: 0.2, clip: true });
+  return Plot.areaY(layer.x, { x: placed(layer.x, axes.x), y1, y2, fill, fillOpacity: 0.2, clip: true });
 }
 
-function intervals(layer: Of<'intervals'>, stroke: string, frame: Frame): Plot.Markish {
-  const [y1, y2] = [held(layer.low, frame.y), held(layer.high, frame.y)];
-  const x = placed(layer.x, frame.x);
-  return [Plot.ruleX(x, { x, y1, y2, stroke, strokeWidth: 1.4, clip: true }), dots(layer, stroke, frame)];
+function intervals(layer: Of<'intervals'>, stroke: string, axes: Axes): Plot.Markish {
+  const [y1, y2] = [held(layer.low, axes.y), held(layer.high, axes.y)];
+  const x = placed(layer.x, axes.x);
+  return [Plot.ruleX(x, { x, y1, y2, stroke, strokeWidth: 1.4, clip: true }), dots(layer, stroke, axes)];
 }
 
-function bars(layer: Of<'bars'>, fill: string, frame: Frame): Plot.Markish {
+function bars(layer: Of<'bars'>, fill: string, axes: Axes): Plot.Markish {
   const peers = layer.labels.map((label) =>
-    frame.bars.filter((other) => other.mark === 'bars' && other.labels.includes(label)),
+    axes.bars.filter((other) => other.mark === 'bars' && other.labels.includes(label)),
   );
   const thickness = 0.72 / Math.max(...peers.map((group) => group.length));
   const y = layer.labels.map(
-    (label, row) => frame.labels.indexOf(label) + (peers[row].indexOf(layer) - (peers[row].length - 1) / 2) * thickness,
+    (label, row) => axes.labels.indexOf(label) + (peers[row].indexOf(layer) - (peers[row].length - 1) / 2) * thickness,
   );
   const [y1, y2] = [-0.46, 0.46].map((side) => y.map((middle) => middle + side * thickness));
-  const [x1, x2] = [y.map(() => 0), layer.values].map((values) => held(values, frame.x));
-  const whiskers = { y, x1: held(layer.low ?? [], frame.x), x2: held(layer.high ?? [], frame.x), strokeWidth: 1.3 };
+  const [x1, x2] = [y.map(() => 0), layer.values].map((values) => held(values, axes.x));
+  const whiskers = { y, x1: held(layer.low ?? [], axes.x), x2: held(layer.high ?? [], axes.x), strokeWidth: 1.3 };
   return [
     Plot.rect(y, { x1, x2, y1, y2, fill, fillOpacity: 0.85 }),
     layer.low && layer.high && Plot.ruleY(y, whiskers),
   ];
 }
 
-function map({ x, y, z }: Of<'map'>, frame: Frame): Plot.RenderFunction {
+function map({ x, y, z }: Of<'map'>, axes: Axes): Plot.RenderFunction {
   return (_index, scales, _values, _dimensions, { document }) => {
     const [left, right] = [x[0], x[x.length - 1]].map((value) => scales.x?.(value));
     const [bottom, top] = [y[0], y[y.length - 1]].map((value) => scales.y?.(value));
-    const [edge, farEdge] = frame.x.domain.map((value) => scales.x?.(value));
-    const [floor, ceiling] = frame.y.domain.map((value) => scales.y?.(value));
-    const href = colourMap(x.length, y.length, (i, j) => shareOf(z[i][y.length - 1 - j], frame.z as Scale));
+    const [edge, farEdge] = axes.x.domain.map((value) => scales.x?.(value));
+    const [floor, ceiling] = axes.y.domain.map((value) => scales.y?.(value));
+    const href = colourMap(x.length, y.length, (i, j) => shareOf(z[i][y.length - 1 - j], axes.z as Scale));
     // A cell is centred on its grid point; the inner viewport cuts off what overhangs the axes.
     const [cellWidth, cellHeight] = [(right - left) / (x.length - 1 || 1), (bottom - top) / (y.length - 1 || 1)];
     const image = svgElement(document, 'image', {

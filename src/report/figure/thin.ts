@@ -40,7 +40,7 @@ function thin(layer: Layer, points: number): Layer {
       return keep(layer, peakIndices([layer.low, layer.high], points));
     case 'dots':
     case 'intervals':
-      // Keeping the extremes of every window would hollow out a cloud.
+      // Keeping only the extremes of each window would leave a scatter plot empty in the middle.
       return keep(layer, sorted([...spread(layer.x.length, points), ...peakIndices([layer.x, layer.y], 1)]));
     case 'map': {
       const shrink = Math.sqrt(points / pointsIn(layer));

@@ -118,12 +118,12 @@ function responseFigures(result: ResponseResult, times: number[]): Figure[] {
     ],
   };
   if (largest(sd) === 0) return [moments];
-  const slices = sliceFrames(sd);
+  const slices = sliceInstants(sd);
   // Near rest the density is a spike, which would take the whole colour scale.
   const top = 2 * largest(density[sd.indexOf(largest(sd))]);
   const domain: [number, number] = [
-    Math.max(values[0], smallest(mean.map((centre, frame) => centre - 3 * sd[frame]))),
-    Math.min(values[values.length - 1], largest(mean.map((centre, frame) => centre + 3 * sd[frame]))),
+    Math.max(values[0], smallest(mean.map((centre, instant) => centre - 3 * sd[instant]))),
+    Math.min(values[values.length - 1], largest(mean.map((centre, instant) => centre + 3 * sd[instant]))),
   ];
   return [
     {
@@ -136,11 +136,11 @@ function responseFigures(result: ResponseResult, times: number[]): Figure[] {
       title: `Density at chosen times: ${subject}`,
       x: { ...axis, domain },
       y: scale,
-      layers: slices.map((frame) => ({
+      layers: slices.map((instant) => ({
         mark: 'line',
-        name: `${formatNumber(times[frame])} s`,
+        name: `${formatNumber(times[instant])} s`,
         x: values,
-        y: density[frame],
+        y: density[instant],
       })),
     },
     moments,
@@ -148,9 +148,9 @@ function responseFigures(result: ResponseResult, times: number[]): Figure[] {
 }
 
 /** The instant of the widest scatter, and the first and last at which the scatter is 60% of that. */
-function sliceFrames(sd: number[]): number[] {
+function sliceInstants(sd: number[]): number[] {
   const widest = largest(sd);
-  const lively = range(sd.length).filter((frame) => sd[frame] >= 0.6 * widest);
+  const lively = range(sd.length).filter((instant) => sd[instant] >= 0.6 * widest);
   return [...new Set([lively[0], sd.indexOf(widest), lively[lively.length - 1]])];
 }
 

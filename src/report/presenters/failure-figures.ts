@@ -11,7 +11,10 @@ const MEASURE_AXES: Record<string, Axis> = {
   'measure.sa': { label: 'Sa(T1, 5%)', unit: 'g' },
 };
 
-/** The variable that failure shifts most against the next that is not tied to it, and the two intensity measures. */
+/**
+ * The pairs to plot: the variable whose distribution failure shifts most against the next that is not correlated with
+ * it, and the two intensity measures.
+ */
 export function failureFigures(samples: FailureSamples, study: Setup): Figure[] {
   const { failed, prior } = samples;
   const names = Object.keys(failed).filter((name) => failed[name].length > 0);

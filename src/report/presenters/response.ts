@@ -40,7 +40,7 @@ function profile(
 function sketches({ record, sketch }: ResponseRun): Figure[] {
   if (!sketch) return [];
   const { story, interval, ground, drift, shear } = sketch;
-  const time = ground.map((_, frame) => frame * interval);
+  const time = ground.map((_, instant) => instant * interval);
   const [seconds, metres] = [
     { label: 'Time', unit: 's' },
     { label: 'Story drift', unit: 'm' },

@@ -1,4 +1,4 @@
-// A case as its tables and figures see it.
+// What the tables and figures need of one case.
 
 import type { Comparable, Risk } from '../../analysis/variants/comparable.ts';
 import type { Measure, VariantResult } from '../../analysis/variants/result.ts';

@@ -95,7 +95,7 @@ function describePayoff(cases: Shown[]): string {
     : ` No variant pays for itself; "${best.name}" loses least, with a benefit of ${ratio}.`;
 }
 
-/** @param focus the limit state that the analysis is told to dwell on, if any */
+/** @param focus the limit state that the study's `analysis.limitState` names, if any */
 function headlineOf([base, ...variants]: Shown[], focus?: string): string {
   const risks = base.risks.filter(({ value }) => value > 0);
   const subject = risks.find(({ limitState }) => focus && limitState === focus) ?? risks.at(-1);

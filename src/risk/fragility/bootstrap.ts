@@ -34,7 +34,7 @@ export function withBootstrapRegion(fit: FitOutcome, refits: () => FitOutcome[],
     xy: moment(medians, dispersions),
     yy: moment(dispersions, dispersions),
   };
-  // A fitted dispersion runs low, by about as much as its refits fall short of it.
+  // Bootstrap bias correction: a fitted dispersion is biased low by about as much as its refits are below it.
   const shortfall = mean(usable.map(({ dispersion }) => Math.log(fit.dispersion / dispersion)));
   const region = ellipseOf(spread).map(([x, y]) => ({
     median: fit.median * Math.exp(x),

@@ -64,7 +64,7 @@ function chooseImt(curves: FileCurve[], { file, imt }: CurveSpec, key: KeyPath):
   throw new InputError(`${file} has no curve of ${imt}, only of ${names.join(', ')}.`, [...key, 'imt']);
 }
 
-/** Whether what a file says of its one curve leaves room for what the study says of it. */
+/** Whether a file's description of its one curve is consistent with the study's. */
 function mayBe(own: string, stated: string): boolean {
   const [first, second] = [parseImt(own), parseImt(stated)];
   if (first?.measure !== 'sa' || !second) return own === '';

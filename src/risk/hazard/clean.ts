@@ -11,7 +11,7 @@ export interface RawCurve {
   values: number[];
   /** The span over which `values` are probabilities; they are annual rates without it. */
   years?: number;
-  /** Nothing but their order says which numbers are the intensities. */
+  /** The columns have no labels, so the first was assumed to hold the intensities. */
   unlabelled?: boolean;
 }
 

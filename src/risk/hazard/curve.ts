@@ -3,8 +3,8 @@
 import { countAtOrBelow } from '../../numerics/arrays.ts';
 
 /**
- * A table knows of no event below its first point, and counts every event beyond its last point as being at that
- * point. A power law goes on for ever at both ends.
+ * A table counts no event below its first point, and counts every event beyond its last point as being at that point. A
+ * power law goes on for ever at both ends.
  */
 export interface Hazard {
   /** Ascending and positive: g, or m/s for PGV. */
@@ -23,7 +23,7 @@ export function powerLaw(k0: number, k: number): Hazard {
 
 const lastOf = (values: number[]) => values[values.length - 1];
 
-/** Whether the curve says anything of this intensity. */
+/** Whether this intensity is within the curve's range. */
 export function coversIntensity({ intensities, unbounded }: Hazard, intensity: number): boolean {
   return unbounded || (intensity >= intensities[0] && intensity <= lastOf(intensities));
 }

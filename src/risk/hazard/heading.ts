@@ -1,11 +1,12 @@
-// What the words around a table say of it. A column's own label counts for more than a title or a footnote.
+// Reads a hazard table's measure, units and time span from the text around it. A column's own label overrides a title
+// or a footnote.
 
 import { InputError } from '../../errors.ts';
 import { type FileCurve, imtWithPeriod, numberIn } from './file-curve.ts';
 
 /** Where ¤ stands, a pattern captures a number. */
 const pattern = ({ source, flags }: RegExp) => new RegExp(source.replaceAll('¤', '(\\d+(?:[.,]\\d+)?)'), flags);
-/** Underscores and capitals part words too, as in `annual_rate` and `AnnualRate`. */
+/** Underscores and capitals also separate words, as in `annual_rate` and `AnnualRate`. */
 const spaced = (text: string) => text.replaceAll('_', ' ').replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, ' ');
 
 const PROBABILITY =

@@ -13,7 +13,7 @@ export interface Labels {
   titles: string[];
 }
 
-/** In the order in which they are tried. The last two part labels of several words at the name of a measure. */
+/** In the order in which they are tried. The last two split multi-word labels at the name of a measure. */
 const SEPARATORS = [
   /[;\t|]/g,
   /,/g,
@@ -30,7 +30,7 @@ const isIntensity = (label: string) => roleOf(label) === 'intensity';
 /** The two cells of a line of labels or of units; undefined for any other line. */
 function pairOf(line: string): string[] | undefined {
   const text = line.replace(/^[\s#%!/]+/, '').trim();
-  // A separator within brackets or quotes, as in Sa(1 s, 5%), parts nothing.
+  // A separator within brackets or quotes, as in Sa(1 s, 5%), does not split a cell.
   const masked = text.replace(/"[^"]*"|\([^)]*\)|\[[^\]]*\]/g, (part) => part[0].padEnd(part.length, '~'));
   for (const separator of SEPARATORS) {
     const starts = [0, ...Array.from(masked.matchAll(separator), ({ index }) => index)];

@@ -18,7 +18,7 @@ interface Surroundings {
   notice(text: string): void;
 }
 
-/** A curve on offer. It is checked only if it is used. */
+/** One of the curves that the hazard gives. It is checked only if it is used. */
 interface Candidate extends StatedMeasure {
   load(): Hazard;
 }
@@ -26,7 +26,7 @@ interface Candidate extends StatedMeasure {
 /** The period at which PGA stands in a spectrum, s. */
 const PGA_PERIOD = 0.01;
 
-/** The hazard curve for an intensity measure, interpolated between periods when several are on offer. */
+/** The hazard curve for an intensity measure, interpolated between periods when there are curves at several. */
 export async function loadHazard(spec: HazardSpec, context: Surroundings, intensity?: Intensity): Promise<Hazard> {
   const offered = await curvesOnOffer(spec, context);
   const load = (curve: Candidate) => {

@@ -1,4 +1,4 @@
-// Tables with the intensities in the heading and one row a site. The heading of each intensity tells whose they are:
+// Tables with the intensities in the heading and one row a site. The form of those headings identifies the program:
 //
 //   0.1                  nshmp-haz, with annual rates
 //   poe-0.1              OpenQuake, with the measure and the investigation time in a comment above
@@ -121,7 +121,7 @@ function valuesOf(cells: string[], { names, levels }: Heading, number: number, l
   return values;
 }
 
-/** What a row says of itself. Without coordinates or a name, a site is known by the cells before its values. */
+/** A row's site and statistic. Without coordinates or a name, a site is known by the cells before its values. */
 function siteOf(cells: string[], { names, levels }: Heading): Partial<FileCurve> {
   const columnOf = (key: keyof typeof SITE_COLUMNS) => names.findIndex((name) => SITE_COLUMNS[key].test(name));
   const cell = (key: keyof typeof SITE_COLUMNS) => cells[columnOf(key)] || undefined;

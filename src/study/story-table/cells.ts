@@ -8,7 +8,7 @@ import { sizeOfUnit } from './unit.ts';
 
 const withoutPercent = (text: string) => text.replace(/ ?%$/, '');
 
-/** The mark that some cell can only be read with. Where 1,250 or 1.250 could be either, it is never guessed. */
+/** The decimal mark, if some cell is unambiguous. It is never guessed from a cell such as 1,250 or 1.250. */
 export function decimalMarkOf(cells: Cell[]): DecimalMark {
   const readings = cells.map((cell) => {
     const [point, comma] = (['point', 'comma'] as const).map((mark) => parseCell(withoutPercent(cell.text), mark));

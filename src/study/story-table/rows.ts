@@ -71,7 +71,7 @@ function columnsOf(file: string, sheet: Sheet, headingOf: (title: string) => Hea
   });
 }
 
-/** Without totals, notes at the foot, and rows that `where` turns down. */
+/** Without totals, notes at the foot, and rows that `where` excludes. */
 function dataOf(columns: Column[], where: NonNullable<StoryTable['where']>): SheetRow[] {
   const [{ file, sheet }] = columns;
   const isNote = (row: SheetRow) =>

@@ -85,7 +85,7 @@ class StoryReader {
       return rule instanceof Measure ? rule : undefined;
     };
     const given = [...cells].filter(([key]) => !Object.hasOwn(STORY_RULE, key));
-    // A unit may hang on an exponent in another column, so those keys come last.
+    // A unit may depend on an exponent in another column, so those keys come last.
     for (const last of [false, true]) {
       for (const [key, cell] of given) {
         const spring = takerOf(

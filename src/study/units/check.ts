@@ -7,7 +7,7 @@ import { describeIssues, formatKey, type Problem } from '../../text/issues.ts';
 import { type Dimension, SI, sizeOf, type Units, unitName } from '../../units.ts';
 import { type Leaf, leavesOf, mapLeaves, type Rule } from './dimensions.ts';
 
-/** An exponent changes no sign, which is all that is asked of the keys that have one. */
+/** Keys whose unit has an exponent are checked only for their sign, so any exponent will do here. */
 const dimensionOf = ({ measure }: Leaf): Dimension => measure?.at(1) ?? {};
 
 function asTyped(problem: Problem, leaves: Leaf[], units: Units): Problem {

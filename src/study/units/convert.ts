@@ -44,7 +44,7 @@ export function inSI(study: Study, display?: Display): CaseStudy {
   return (whole.structure ? { ...whole, structure: withMasses(whole.structure) } : whole) as CaseStudy;
 }
 
-/** A run knows only SI, so an error that quotes a value of the building says that this is not the typed one. */
+/** Adds to an error that quotes a value of the building that the value is in SI, and not as it was typed. */
 export function markedAsSI(error: unknown): unknown {
   if (!(error instanceof InputError) || !/(but is|=) -?\d|\(-?\d[\d.e+-]*\)|\d (N|m|kg)\b/.test(error.message))
     return error;
@@ -52,7 +52,7 @@ export function markedAsSI(error: unknown): unknown {
   return new InputError(`${error.message} These numbers have been converted from the study's units to SI.`, error.key);
 }
 
-/** Where a reader of this study could take a number to be in other units than it is. */
+/** Notices for the numbers whose units a reader of this study could mistake. */
 export function doubtsAboutUnits(study: Study, display: Display): string[] {
   const { units } = display;
   const leaves = leavesOf(study, STUDY_RULE);

@@ -125,7 +125,7 @@ export const STUDY_RULE: Rule = {
 export interface Leaf {
   value: number | string;
   path: KeyPath;
-  /** Undefined where no rule speaks of it. */
+  /** Undefined where no rule applies to it. */
   measure?: Measure;
   /** The power in its measure, as typed. */
   exponent: Quantity;

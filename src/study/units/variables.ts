@@ -18,7 +18,7 @@ export function isProduct({ value, path }: Leaf): boolean {
   return takesVariables && !isPath && variablesIn({ [path[path.length - 1]]: value }).length > 0;
 }
 
-/** A leaf's dimension, unless that hangs on an exponent that differs from sample to sample. */
+/** A leaf's dimension, unless that depends on an exponent that differs from sample to sample. */
 export function dimensionOf({ measure = PURE, exponent }: Leaf, { variables, analysis }: Study): Dimension | undefined {
   const isFixed = (name: string) =>
     typeof variables[name] === 'number' && !(analysis.type === 'design' && Object.hasOwn(analysis.parameters, name));

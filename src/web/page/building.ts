@@ -8,15 +8,15 @@ const VIEW = { width: 220, height: 280, ground: 244, top: 8 };
 /** Pixels that the largest floor displacement takes, at most. */
 const SWAY = 42;
 
-/** The drawing, and the function that moves it to a frame. A story's colour deepens with its drift. */
-export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement; show(frame: number): void } {
+/** The drawing, and the function that moves it to an instant. A story's colour deepens with its drift. */
+export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement; show(instant: number): void } {
   const { heights, driftRatio } = replay;
   const total = heights.reduce((sum, height) => sum + height);
   const metre = Math.min(VIEW.ground - VIEW.top, 60 * heights.length) / total;
   const half = heights.length > 8 ? 34 : 48;
-  const offsets = (frame: number) => accumulate(heights.map((height, story) => height * driftRatio[story][frame]));
+  const offsets = (instant: number) => accumulate(heights.map((height, story) => height * driftRatio[story][instant]));
   const levels = accumulate(heights).map((level) => VIEW.ground - level * metre);
-  const widest = replay.ground.reduce((most, _, frame) => Math.max(most, ...offsets(frame).map(Math.abs)), 1e-9);
+  const widest = replay.ground.reduce((most, _, instant) => Math.max(most, ...offsets(instant).map(Math.abs)), 1e-9);
   const largest = Math.max(1e-9, ...replay.peakDriftRatio);
   // A story that leans more than about one in two no longer looks like a story.
   const magnified = Number(Math.min(SWAY / (widest * metre), 0.5 / largest).toPrecision(1));
@@ -58,11 +58,11 @@ export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement;
       `Sway drawn × ${formatNumber(magnified)}`,
     ),
   );
-  const show = (frame: number) => {
-    const x = offsets(frame).map((offset) => middle - half + offset * metre * magnified);
+  const show = (instant: number) => {
+    const x = offsets(instant).map((offset) => middle - half + offset * metre * magnified);
     for (const [story, path] of stories.entries()) {
       path.setAttribute('d', storyOutline([x[story], levels[story]], [x[story + 1], levels[story + 1]], 2 * half));
-      path.setAttribute('fill-opacity', String(0.06 + (0.8 * Math.abs(driftRatio[story][frame])) / largest));
+      path.setAttribute('fill-opacity', String(0.06 + (0.8 * Math.abs(driftRatio[story][instant])) / largest));
     }
   };
   return { svg, show };

@@ -1,4 +1,4 @@
-// The study's main inputs as fields. The text is the one truth: a field edits it, and is drawn from it.
+// The study's main inputs as fields. The study's text is the only state: a field edits it, and is redrawn from it.
 
 import type { KeyPath } from '../../errors.ts';
 import { html, type Markup } from '../../report/html.ts';
@@ -52,7 +52,7 @@ export class Controls {
     });
   }
 
-  /** Draws the fields for a text that they did not make. They stay, out of use, while it cannot be read. */
+  /** Redraws the fields after the text was edited elsewhere. While it does not parse, they are disabled. */
   show(text: string): void {
     const study = valueAt(text);
     this.#holder.inert = study === undefined;

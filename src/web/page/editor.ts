@@ -42,8 +42,8 @@ export class Editor {
   /** Scrolls the editor, and not the page, to a line counted from 1. */
   scrollTo(line: number): void {
     const row = this.#backdrop.children[line - 1] as HTMLElement | undefined;
-    const frame = this.#area.closest('.editor') as HTMLElement;
-    frame.scrollTo(0, (row?.offsetTop ?? 0) - frame.clientHeight / 3);
+    const pane = this.#area.closest('.editor') as HTMLElement;
+    pane.scrollTo(0, (row?.offsetTop ?? 0) - pane.clientHeight / 3);
   }
 
   #paint(): void {

@@ -60,7 +60,7 @@ export class Live {
     if (news.length > 0) this.#draw();
   }
 
-  /** Ends the show. The sentence stands in for the estimates when the run gave none. */
+  /** Stops updating. The sentence is shown in place of the estimates when the run gave none. */
   halt(text: string, complete = false): void {
     if (this.#curves.size === 0) fill(element('estimates'), html`<p>${text}</p>`);
     if (complete) element<HTMLProgressElement>('progress').value = 1;

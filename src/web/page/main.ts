@@ -17,11 +17,11 @@ const runButton = element<HTMLButtonElement>('run');
 const stopButton = element<HTMLButtonElement>('stop');
 const backend = element<HTMLSelectElement>('backend');
 
-/** The run on show, and the text that it was made from. */
+/** The run that is displayed, and the text that it was made from. */
 let last: { text: string; finished: Finished } | undefined;
 
 const live = new Live();
-// Stop ends a whole worker, so the runs have one to themselves.
+// The Stop button terminates a worker, so runs have a worker of their own.
 const runner = new Remote(({ progress, device }) => live.update(progress, device));
 const library = new Remote();
 const player = new Player((history) => library.call('replay', history));

@@ -11,10 +11,10 @@ import type { History, Replay } from '../protocol.ts';
 import { drawBuilding } from './building.ts';
 import { element, fill, watchWidth } from './dom.ts';
 
-/** Seconds. A longer history is played faster than life. */
+/** Seconds. A longer history is played faster than real time. */
 const LONGEST_SHOW = 30;
 
-type Show = (frame: number) => void;
+type Show = (instant: number) => void;
 
 export class Player {
   readonly #card = element('player');
@@ -94,7 +94,7 @@ export class Player {
     const building = drawBuilding(this.#replay, story);
     element('building').replaceChildren(building.svg);
     const { unit, of } = shownAs('kN', this.#display);
-    const time = { label: 'Time', unit: 's', values: ground.map((_, frame) => frame * interval) };
+    const time = { label: 'Time', unit: 's', values: ground.map((_, instant) => instant * interval) };
     this.#views = [
       building.show,
       drawTrace('ground', time, { label: 'Ground acceleration', unit: 'g', values: ground }),
@@ -107,22 +107,22 @@ export class Player {
     this.#show(this.#clock.valueAsNumber);
   }
 
-  #show(frame: number): void {
-    const time = `${(frame * (this.#replay?.interval ?? 0)).toFixed(1)} s`;
-    this.#clock.valueAsNumber = frame;
+  #show(instant: number): void {
+    const time = `${(instant * (this.#replay?.interval ?? 0)).toFixed(1)} s`;
+    this.#clock.valueAsNumber = instant;
     this.#clock.setAttribute('aria-valuetext', time);
     element('time').textContent = time;
-    for (const show of this.#views) show(frame);
+    for (const show of this.#views) show(instant);
   }
 
   #play(from = this.#clock.valueAsNumber % Number(this.#clock.max)): void {
     const last = Number(this.#clock.max);
-    const framesPerSecond = Math.max(1 / (this.#replay?.interval ?? 1), last / LONGEST_SHOW);
+    const instantsPerSecond = Math.max(1 / (this.#replay?.interval ?? 1), last / LONGEST_SHOW);
     const began = performance.now();
     const advance = () => {
-      const frame = Math.min(last, from + Math.floor(((performance.now() - began) / 1000) * framesPerSecond));
-      this.#show(frame);
-      if (frame < last) this.#animation = requestAnimationFrame(advance);
+      const instant = Math.min(last, from + Math.floor(((performance.now() - began) / 1000) * instantsPerSecond));
+      this.#show(instant);
+      if (instant < last) this.#animation = requestAnimationFrame(advance);
       else this.pause();
     };
     this.#button.textContent = 'Pause';
@@ -150,8 +150,8 @@ function drawTrace(id: string, x: Axis & { values: number[] }, y: Axis & { value
   svg.querySelector('[aria-label="line"] path')?.setAttribute('stroke', '#8a919c');
   svg.append(played, head);
   holder.replaceChildren(svg);
-  return (frame) => {
-    played.setAttribute('d', `M${points.slice(0, frame + 1).join(' ')}`);
-    head.setAttribute('transform', `translate(${points[frame]})`);
+  return (instant) => {
+    played.setAttribute('d', `M${points.slice(0, instant + 1).join(' ')}`);
+    head.setAttribute('transform', `translate(${points[instant]})`);
   };
 }

@@ -1,4 +1,4 @@
-// A worker that holds the library, called as if it were here.
+// A proxy for the library, which runs in a worker.
 
 import type { News, Problem, Reply, Request, Services } from '../protocol.ts';
 

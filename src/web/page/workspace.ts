@@ -117,7 +117,10 @@ export class Workspace {
     }
   }
 
-  /** A study takes the place of the one there is. Other files join it, as its stories, motion or hazard unless it names them. */
+  /**
+   * A dropped study replaces the current one. Other files become its stories, motion or hazard, unless it already names
+   * them.
+   */
   async #receive(reading: Promise<Dropped>): Promise<void> {
     const files = await reading.catch((error) => Promise.reject(new Error(`Cannot read that: ${messageOf(error)}`)));
     const paths = Object.keys(files).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
@@ -151,7 +154,7 @@ export class Workspace {
     this.#say(`The study now has ${uses.filter(Boolean).join(' and ') || formatCount(paths.length, 'more file')}.`);
   }
 
-  /** One path for some dropped files. Several become a folder, in which what is no record is passed over. */
+  /** One path for some dropped files. Several become a folder, in which files that are not records are skipped. */
   #gather(paths: string[]): string {
     if (paths.length === 1) return paths[0];
     const folder = `dropped-${++this.#folders}`;

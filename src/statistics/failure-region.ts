@@ -1,9 +1,9 @@
-// A way of failing: a plane fitted to one mode's log utilisation near the place where that mode fails,
+// A failure region: a linear limit-state function, fitted to one mode's log utilisation near its design point,
 //
 //   ln u ≈ a + b · z + (an offset for the value of each discrete variable) + a normal residual,
 //
-// and the normal density that suits that plane. Every sample tells of every mode, so the ways of a tall frame do not
-// have to share the samples out. A mode that fails in several places has a plane for each, and is their maximum.
+// and the normal sampling density for that plane. Every sample gives u in every mode, so each story of a tall frame is
+// fitted to all the samples. A mode with several design points has a plane for each, and its ln u is their maximum.
 
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { largest, range, sorted, sum } from '../numerics/arrays.ts';
@@ -13,11 +13,11 @@ import type { Component } from './mixture.ts';
 
 /** No density is centred further out than this, where probabilities are below 1e-12. */
 const FARTHEST = 7;
-/** The last plane counts as this many samples in the next fit, which settles what the samples leave open. */
+/** Ridge regression: the last plane counts as this many samples in the next fit, so that few samples suffice. */
 const RIDGE = 1;
 /** A fit takes no more than this many of the nearest samples, or ten for each variable. */
 const ENOUGH = 600;
-/** This share of a discrete variable's chances stays as it was, rare values included, since offsets rest on few samples. */
+/** This share of a discrete variable's sampling density stays its prior, since its offsets rest on few samples. */
 const UNTILTED = 0.2;
 
 export interface Sample {
@@ -38,13 +38,13 @@ interface Plane {
   residual: number;
 }
 
-export interface Way {
+export interface Region {
   event: number;
   mode: number;
   /** The rare values under which it fails. */
   held: Held;
   plane: Plane;
-  /** Its `share` is the probability that the plane gives the way. */
+  /** Its `share` is the probability that the plane gives the region. */
   component: Component;
 }
 
@@ -66,7 +66,7 @@ export function predict({ intercept, slope, offsets }: Plane, { x, values }: Sam
   return margin;
 }
 
-export function wayOf(of: Pick<Way, 'event' | 'mode' | 'held'>, plane: Plane, axes: Discrete[]): Way {
+export function regionOf(of: Pick<Region, 'event' | 'mode' | 'held'>, plane: Plane, axes: Discrete[]): Region {
   return { event: of.event, mode: of.mode, held: of.held, plane, component: tilted(plane, of.held, axes) };
 }
 
@@ -74,11 +74,11 @@ export function planeOf(intercept: number, slope: number[], axes: Discrete[]): P
   return { intercept, slope, offsets: axes.map(({ probabilities }) => probabilities.map(() => 0)), residual: 0 };
 }
 
-/** The way, fitted afresh to its samples, of which those near its centre count most. Undefined if it has too few. */
-export function refit(way: Way, samples: Sample[], axes: Discrete[]): Way | undefined {
-  const { event, mode, plane, component } = way;
+/** The region, fitted afresh to its samples, of which those near its centre count most. Undefined if it has too few. */
+export function refit(region: Region, samples: Sample[], axes: Discrete[]): Region | undefined {
+  const { event, mode, plane, component } = region;
   const dimensions = plane.slope.length;
-  // A draw from the way's own density lies at a squared distance of d ± √(2 d).
+  // A draw from the region's own density lies at a squared distance of d ± √(2 d).
   const free = dimensions - axes.length;
   const excess = samples.map(({ x }) => Math.max(0, squaredDistance(x, component.mean) - free));
   const ascending = sorted(excess);
@@ -128,7 +128,7 @@ export function refit(way: Way, samples: Sample[], axes: Discrete[]): Way | unde
   }
   const weights = near.map(({ weight }) => weight);
   fitted.residual = Math.sqrt(sum(errors.map((error, i) => weights[i] * error * error)) / sum(weights));
-  return wayOf(way, fitted, axes);
+  return regionOf(region, fitted, axes);
 }
 
 /**
