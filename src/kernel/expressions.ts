@@ -206,6 +206,7 @@ export abstract class Expressions {
       return provider(...node.arguments.map((arg) => held(this.place(arg, scope))));
     }
     if (name === 'atomicAdd' && !module.bounded) {
+      if (node.arguments.length !== 2) throw new Refusal('atomicAdd takes 2 arguments.');
       const access = this.place(node.arguments[0], scope);
       const { values } = asType(this.value(node.arguments[1], scope), access.type);
       if (!isAccess(access)) throw new Refusal('atomicAdd takes a place in a buffer.');
@@ -217,8 +218,10 @@ export abstract class Expressions {
     if (builtin) return builtin;
     const template = node.templateArgs ?? ((node.function.kind === 'type' && node.function.templateParams) || []);
     // The bits of an f32 mean nothing to the f64 back end, so a user's law may not read them.
-    if (name === 'bitcast' && !module.bounded)
+    if (name === 'bitcast' && !module.bounded) {
+      if (template.length !== 1 || args.length !== 1) throw new Refusal('bitcast takes a type and 1 argument.');
       return bitcast(builder, this.type(template[0], scope), concrete(args[0]));
+    }
     if (template.length === 0 && args.length > 0 && /^(array|vec[234])$/.test(name)) {
       const parts = args[0].type.kind === 'struct' ? args : unify(args);
       const { type } = parts[0];

@@ -3,6 +3,7 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.ts';
+import { compile } from '../../src/kernel/compile.ts';
 import { shaders } from '../../src/kernel/shaders.ts';
 import { LawCode } from '../../src/structure/laws/code.ts';
 
@@ -146,6 +147,18 @@ test.each([
   ['a backbone of twenty branches', series(20, (i) => `if x < ${i}.0 { return p.k * x + ${i}.0; }`)],
 ])("a user's law may have %s", (_, body) => {
   expect(refusalOf(law(body))).toBe('accepted');
+});
+
+test.each([
+  ['atomicAdd(&sum);', 'atomicAdd takes 2 arguments.'],
+  ['let bits = bitcast(1.0);', 'bitcast takes a type and 1 argument.'],
+  ['let bits = bitcast<u32>();', 'bitcast takes a type and 1 argument.'],
+  ['let seen = pooled;', 'var<workgroup> is not supported.'],
+  ['while true {}', 'This loop never ends.'],
+])('a kernel of our own is refused at %s', (body, message) => {
+  const text = `var<storage, read_write> sum: atomic<u32>; var<workgroup> pooled: u32;\nfn main() { ${body} }`;
+  const shader = { sources: [{ file: 'kernel.wgsl', text }] };
+  expect(() => compile(shader, { workgroupSize: 1 })).toThrow(`kernel.wgsl, line 2: ${message}`);
 });
 
 describe('a law with a token dropped, moved or replaced is accepted, or refused with a line', () => {
