@@ -4,7 +4,6 @@ import type { Engine } from '../engine.ts';
 import { kernelEngine } from '../kernels/engine.ts';
 import { describeAdapter } from './adapter.ts';
 import { Gpu, type GpuOptions } from './gpu.ts';
-import { nearestOnDevice } from './nearest.ts';
 import { spotChecked } from './spot-check.ts';
 
 export async function createGpuEngine(
@@ -19,11 +18,10 @@ export async function createGpuEngine(
     device.destroy();
     throw error;
   });
-  const { inTurn, ...engine } = kernelEngine(gpu);
+  const engine = kernelEngine(gpu);
   return spotChecked({
     ...engine,
     device: info,
-    nearest: (request, { signal } = {}) => inTurn(() => nearestOnDevice(gpu, request, signal), signal),
     async close() {
       await engine.close();
       device.destroy();

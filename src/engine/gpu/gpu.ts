@@ -151,11 +151,15 @@ export class Gpu implements Device {
     return gpuBuffer(buffer);
   }
 
-  uniform(schema: d.AnyWgslData, value: unknown): Buffer {
+  uniform<Fields extends Scalars>(schema: d.WgslStruct<Fields>, value: Numbers<Fields>): Buffer {
     const contents = new ArrayBuffer(d.sizeOf(schema));
     writeToArrayBuffer(contents, schema, value as never);
+    return this.uniformArray(new Float32Array(contents));
+  }
+
+  uniformArray(contents: Float32Array): Buffer {
     const buffer = this.#scoped(contents.byteLength, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST);
-    this.device.queue.writeBuffer(buffer, 0, contents);
+    this.device.queue.writeBuffer(buffer, 0, contents as Float32Array<ArrayBuffer>);
     return gpuBuffer(buffer);
   }
 

@@ -41,6 +41,7 @@ export interface Device {
   storage(contents: number | Float64Array | Float32Array | Uint32Array): Buffer;
   structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, items: Numbers<Fields>[]): Buffer;
   uniform<Fields extends Scalars>(struct: d.WgslStruct<Fields>, value: Numbers<Fields>): Buffer;
+  uniformArray(contents: Float32Array): Buffer;
   /** A large buffer that is not cleared. It lives until its scope ends or its name is asked for again. */
   workspace(name: string, words: number): Buffer;
   /** Submits a kernel over so many workgroups along x, or along x and y. It need not wait. */

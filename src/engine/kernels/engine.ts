@@ -20,6 +20,7 @@ import type { Device, DeviceMotions } from './device.ts';
 import { Integration } from './integrator.ts';
 import { measureOnDevice } from './measures.ts';
 import { motionsOnDevice, readMotions } from './motions.ts';
+import { nearestOnDevice } from './nearest.ts';
 import { Pace } from './pace.ts';
 
 const REMEMBERED_PACES = 64;
@@ -37,11 +38,7 @@ function partLimits(device: Device, batch: Batch): PartLimits {
   return { chains: Math.max(1, chains), points: device.bufferWords / (batch.motions.kind === 'recorded' ? 4 : 1) };
 }
 
-type KernelEngine = Omit<Engine, 'device' | 'nearest'> & {
-  inTurn<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T>;
-};
-
-export function kernelEngine(device: Device): KernelEngine {
+export function kernelEngine(device: Device): Omit<Engine, 'device'> {
   const paces = new Recent<Pace>(REMEMBERED_PACES);
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -68,8 +65,6 @@ export function kernelEngine(device: Device): KernelEngine {
   }
 
   return {
-    inTurn,
-
     async simulate(batch, { signal, onProgress } = {}) {
       const parts = partsOf(batch, partLimits(device, batch));
       const joiner = new OutcomeJoiner(batch);
@@ -113,6 +108,8 @@ export function kernelEngine(device: Device): KernelEngine {
 
     cycle: (springs, drifts, { signal } = {}) =>
       inTurn(() => cycleOnDevice(device, springs.map(frameSpring), drifts, signal), signal),
+
+    nearest: (request, { signal } = {}) => inTurn(() => nearestOnDevice(device, request, signal), signal),
 
     async close() {
       await queue;

@@ -73,6 +73,10 @@ export class ProcessorDevice implements Device {
     return this.structs(struct, [value]);
   }
 
+  uniformArray(contents: Float32Array): Buffer {
+    return this.storage(contents);
+  }
+
   workspace(_name: string, words: number): Buffer {
     return this.#allocate(words);
   }

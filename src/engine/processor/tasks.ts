@@ -23,13 +23,25 @@ export type Reply = { output: unknown } | { message: string; isInputError: boole
 
 const engines = new Map<boolean, Omit<Engine, 'device'>>();
 
+/** Comparing all pairs in the kernel is quicker than searching a tree, up to about this many points × 2^dimensions. */
+const FEW_POINTS = 32;
+
+function threadEngine(double: boolean): Omit<Engine, 'device'> {
+  const engine = kernelEngine(new ProcessorDevice(double));
+  return {
+    ...engine,
+    async nearest(request, control) {
+      const { points, dimensions } = request;
+      const few = !double && points.length / dimensions <= FEW_POINTS * 2 ** dimensions;
+      return few ? engine.nearest(request, control) : nearestPoints(request);
+    },
+  };
+}
+
 /** A thread answers each message with this. It never rejects. */
 export async function runTask({ double, name, input }: Task, signal?: AbortSignal): Promise<Reply> {
   try {
-    const engine = engines.get(double) ?? {
-      ...kernelEngine(new ProcessorDevice(double)),
-      nearest: async (request) => nearestPoints(request),
-    };
+    const engine = engines.get(double) ?? threadEngine(double);
     engines.set(double, engine);
     return { output: await (engine[name] as (...input: unknown[]) => unknown)(...input, { signal }) };
   } catch (error) {

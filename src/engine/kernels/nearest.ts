@@ -2,9 +2,8 @@ import { tgpu } from 'typegpu';
 import * as d from 'typegpu/data';
 import { shaders } from '../../kernel/shaders.ts';
 import type { NearestRequest } from '../engine.ts';
-import { workgroups } from '../kernels/device.ts';
 import { onLattice } from '../lattice.ts';
-import type { Gpu } from './gpu.ts';
+import { type Device, workgroups } from './device.ts';
 
 /** The draws, in eights, and the points that one dispatch compares. */
 const Tile = d.struct({ firstOctet: d.u32, octets: d.u32, firstPoint: d.u32, endPoint: d.u32 });
@@ -23,7 +22,7 @@ const layout = tgpu.bindGroupLayout({
 const OCTETS_PER_DISPATCH = 4096;
 
 /** For each draw, the index of the nearest point; the lowest index wins a tie. */
-export function nearestOnDevice(gpu: Gpu, request: NearestRequest, signal?: AbortSignal): Promise<Uint32Array> {
+export function nearestOnDevice(device: Device, request: NearestRequest, signal?: AbortSignal): Promise<Uint32Array> {
   const { dimensions } = request;
   const { points, draws } = onLattice(request);
   const [pointCount, drawCount] = [points.length / dimensions, draws.length / dimensions];
@@ -35,27 +34,26 @@ export function nearestOnDevice(gpu: Gpu, request: NearestRequest, signal?: Abor
     sources: shaders('statistics/nearest'),
     provide: () => ({ DIMENSIONS: dimensions }),
   };
-  return gpu.scope(async () => {
+  return device.scope(async () => {
     const buffers = {
-      draws: gpu.storage(inFours(draws, dimensions, 8 * octets)),
-      least: gpu.storage(new Float32Array(8 * octets).fill(2 ** 25)),
-      nearest: gpu.storage(8 * octets),
+      draws: device.storage(inFours(draws, dimensions, 8 * octets)),
+      least: device.storage(new Float32Array(8 * octets).fill(2 ** 25)),
+      nearest: device.storage(8 * octets),
     };
     for (let firstPoint = 0; firstPoint < pointCount; firstPoint += pointsPerDispatch) {
       const endPoint = Math.min(pointCount, firstPoint + pointsPerDispatch);
-      const rows = gpu.uniform(
-        Rows,
+      const rows = device.uniformArray(
         rowsOf(points.subarray(firstPoint * dimensions, endPoint * dimensions), dimensions),
       );
       for (let firstOctet = 0; firstOctet < octets; firstOctet += OCTETS_PER_DISPATCH) {
-        const tile = gpu.uniform(Tile, { firstOctet, octets, firstPoint, endPoint });
-        const across = workgroups(gpu, Math.min(OCTETS_PER_DISPATCH, octets - firstOctet));
-        gpu.dispatch(kernel, { tile, rows, ...buffers }, across);
+        const tile = device.uniform(Tile, { firstOctet, octets, firstPoint, endPoint });
+        const across = workgroups(device, Math.min(OCTETS_PER_DISPATCH, octets - firstOctet));
+        device.dispatch(kernel, { tile, rows, ...buffers }, across);
       }
-      await gpu.idle();
+      await device.idle();
       signal?.throwIfAborted();
     }
-    return gpu.integers(buffers.nearest, drawCount);
+    return device.integers(buffers.nearest, drawCount);
   });
 }
 
