@@ -7,7 +7,10 @@ import { cli, scratch } from '../support/cli.js';
 import { engineOf } from '../support/engines.js';
 import { shaking } from '../support/study.js';
 
-const workload = towerWorkload([shaking({ seconds: 2 }), shaking({ seed: 2, seconds: 2 })]);
+const workload = await towerWorkload(await engineOf('cpu'), [
+  shaking({ seconds: 2 }),
+  shaking({ seed: 2, seconds: 2 }),
+]);
 
 test('the accuracy check passes the kernel, and fails an engine that is 0.2% out', async () => {
   const [engine, f64] = await Promise.all([engineOf('gpu'), engineOf('cpu')]);

@@ -34,7 +34,7 @@ test.each([
   ['dpim', { responses: [], frames: 2 }],
 ])('over 200 seeds the intervals of %s hold the truth 90 to 99 times in 100', async (method, options) => {
   const problem = scaledStep(2, { type: 'reliability', method, samples: 256, ...options });
-  for (const share of await coverage((study, files) => run(study, { files }), problem, 200)) {
+  for (const share of await coverage((study, files) => run(study, { files, backend: 'wasm' }), problem, 200)) {
     expect(share).toBeGreaterThanOrEqual(0.9);
     expect(share).toBeLessThanOrEqual(0.99);
   }
