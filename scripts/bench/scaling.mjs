@@ -27,11 +27,13 @@ async function run(structure, count, demands = ['peakDrift']) {
   return { cpu, wall, steps, shaking: result.duration.reduce((a, b) => a + b), step: result.timeStep[0] };
 }
 
+/** Each worker compiles the kernel for itself, which is no part of a rate. */
+const warmUp = (structure, demands) => run(structure, 64 * availableParallelism(), demands);
+
 /** Grows the batch until it takes long enough. */
 async function rates(name, structure, demands) {
   const first = await run(structure, 1, demands);
-  // Each worker compiles the kernel for itself, which is no part of the rate.
-  if (engine.device.backend !== 'gpu') await run(structure, 16 * availableParallelism(), demands);
+  await warmUp(structure, demands);
   let last;
   for (let count = 64; !(last?.cpu > SECONDS); count *= last.cpu < SECONDS / 4 ? 4 : 2)
     last = await run(structure, count, demands);
@@ -52,7 +54,7 @@ const tables = {
   },
   async samples() {
     row('histories of the 20-story frame', 'seconds', 'CPU seconds', 'histories a second');
-    await run(workload.structure, 1);
+    await warmUp(workload.structure);
     const most = Math.min(MOST_SAMPLES, engine.device.backend === 'cpu' ? 1e5 : Infinity);
     for (let count = Math.min(1e3, most); count <= most; count *= 10) {
       const { wall, cpu } = await run(workload.structure, count);
