@@ -18,7 +18,7 @@ structure:
           name: damper
           file: slotted-friction.wgsl
           parameters: { k: 2.0e8, slip: 1.2e6 * $friction, slot: 0.04 }
-motion: { model: near-fault, magnitude: 7.0, distance: 10 }
+motion: { model: near-fault, magnitude: 7.6, distance: 10 }
 limitStates:
   - { name: frame yields, peakDrift: 0.03 }
   - { name: bolts bear, peakDrift: 0.046 }
