@@ -42,7 +42,7 @@ struct Point { w: f32, gap: f32 }
 struct State {
   point: Point,
   energy: f32,      // E, m²
-  beyond: f32,      // gain × the drift past that at which the gap became too small to follow
+  edge: f32,        // m: while the gap is too small to follow, the drift at which it became so; otherwise 0
 }
 
 const SMOOTH = true;
@@ -66,7 +66,8 @@ fn steepestSlope(spring: Spring) -> f32 { return spring.linear + spring.hysteret
 
 fn yieldDrift(spring: Spring) -> f32 { return 1.0 / spring.gain; }
 
-fn longestIncrement(spring: Spring) -> f32 { return spring.longest / spring.gain; }
+// Yielding wipes out the error of earlier increments. A spring that retraces its curve keeps it, so it takes shorter ones.
+fn longestIncrement(spring: Spring) -> f32 { return select(1.0, 0.2, spring.retraces) * spring.longest / spring.gain; }
 
 // The ultimate w, by Eq. 4.
 fn ultimate(spring: Spring, energy: f32) -> f32 {
@@ -114,9 +115,10 @@ fn force(spring: Spring, state: ptr<function, State>, stroke: Stroke) -> f32 {
   if (spring.deltaNu != 0.0) { longest *= ultimate(spring, state.energy) * (1.0 + spring.deltaEta * state.energy); }
   var push = clamp(spring.gain * stroke.increment, -longest, longest);
   if (spring.retraces && spring.beta == 0.0 && abs(start.w) > NEAR_ULTIMATE && abs(start.gap) < LEAST_GAP) {
-    let beyond = state.beyond + sign(start.w) * push;
-    state.beyond = max(beyond, 0.0);
-    push = sign(start.w) * min(beyond, 0.0);
+    let edge = select(state.edge, stroke.drift - stroke.increment, state.edge == 0.0);
+    let beyond = sign(start.w) * spring.gain * (stroke.drift - edge);
+    state.edge = select(0.0, edge, beyond >= 0.0);
+    push = sign(start.w) * clamp(beyond, -longest, 0.0);
   }
   let middle = moved(spring, start, 0.5 * change(spring, start, state.energy, push));
   let work = spring.zu * stroke.increment;

@@ -11,11 +11,16 @@ import { parallelElements } from './system.ts';
 
 const STROKES_TO_YIELD = 50;
 const MOST_STROKES = 2000;
+/** A law that is integrated gathers error along a long move, so it may have more. */
+const INTEGRATED = { strokesToIncrement: 16, mostStrokes: 50_000 };
 
 /** Into how many equal strokes a slow move of `distance` metres is cut, so that more would change nothing. */
 export function strokeCount(springs: FrameSpring[], distance: number): number {
   const scales = springs.map(({ properties }) => properties.longestIncrement ?? properties.yieldDrift ?? Infinity);
-  return Math.min(Math.max(1, Math.ceil((STROKES_TO_YIELD * Math.abs(distance)) / Math.min(...scales))), MOST_STROKES);
+  const increment = Math.min(...springs.map(({ properties }) => properties.longestIncrement ?? Infinity));
+  const usual = Math.min((STROKES_TO_YIELD * Math.abs(distance)) / Math.min(...scales), MOST_STROKES);
+  const integrated = Math.min((INTEGRATED.strokesToIncrement * Math.abs(distance)) / increment, INTEGRATED.mostStrokes);
+  return Math.ceil(Math.max(1, usual, integrated));
 }
 
 const movers = new WeakMap<LawCode, HostFunction>();
