@@ -101,6 +101,11 @@ export interface Batch {
   /** Seconds of still ground after each motion. By default two first periods, or until settled for a residual. */
   freeVibration?: number;
   demands: Demand[];
+  /**
+   * Whether steps are short enough for floor accelerations; by default, when one is among the demands or is traced. To
+   * repeat a run for other demands, give it the value that `resolvesAcceleration` gave the first time.
+   */
+  forAcceleration?: boolean;
   trace?: TraceRequest;
   /** Measure the motions too, while they are at hand. One that no run uses is left at 0. */
   measure?: MeasureRequest;

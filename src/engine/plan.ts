@@ -2,11 +2,13 @@
 
 import { InputError } from '../errors.ts';
 import { extentOf } from '../motion/motions.ts';
+import { scalesOf } from '../motion/scales.ts';
 import type { Frame } from '../structure/frame.ts';
 import { sampledFrames } from '../structure/sampled.ts';
 import { formatNumber } from '../text/format.ts';
 import type { Batch, Histogram, Outcome } from './engine.ts';
 import { demandReader, type Readings, readingsOf } from './readings.ts';
+import { resolvesAcceleration } from './run-step.ts';
 import { type Schedule, scheduleOf, settles } from './schedule.ts';
 
 /** As in shaders/integrator/leapfrog.wgsl. */
@@ -58,6 +60,7 @@ export class Plan {
   /** The frame of a run. Asking for one with the same variables as the last costs nothing. */
   readonly frameOf: (run: number) => Frame;
   readonly #tail: number | 'settle' | undefined;
+  readonly #forAcceleration: boolean;
   readonly #readers;
 
   constructor(readonly batch: Batch) {
@@ -66,6 +69,7 @@ export class Plan {
     this.readings = readingsOf(batch);
     this.outcome = emptyOutcome(batch, this.readings.stories.length);
     this.#tail = settles(batch) ? 'settle' : batch.freeVibration;
+    this.#forAcceleration = resolvesAcceleration(batch);
     this.#readers = batch.demands.map((demand) => ({
       read: demandReader(this.readings, demand),
       into: this.outcome.demands[demand] as Float64Array,
@@ -73,8 +77,9 @@ export class Plan {
   }
 
   scheduleOf(run: number, frame: Frame): Schedule {
-    const { dt, points } = extentOf(this.batch.motions, this.batch.motion[run]);
-    return scheduleOf(frame, dt, points, this.#tail);
+    const { motions, motion } = this.batch;
+    const [extent, scales] = [extentOf(motions, motion[run]), scalesOf(motions, motion[run])];
+    return scheduleOf(frame, extent, scales, this.#tail, this.#forAcceleration);
   }
 
   /** Enters a finished run in the outcome, from its row of readings. */

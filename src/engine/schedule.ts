@@ -1,10 +1,12 @@
 // How a run is cut into steps. It follows from the run alone, and is the same on every back end.
 
 import { InputError } from '../errors.ts';
-import type { Frame } from '../structure/frame.ts';
+import type { MotionScales } from '../motion/scales.ts';
+import { type Frame, SHORTEST_STEP } from '../structure/frame.ts';
 import { dashpotOf } from '../structure/time-step.ts';
 import { formatNumber } from '../text/format.ts';
 import type { Batch } from './engine.ts';
+import { runStep } from './run-step.ts';
 
 /** Collapse and rest are looked for once in this many steps, and at the end. */
 export const CHECK_EVERY = 8;
@@ -50,9 +52,19 @@ export function trackPoints(points: number, stride: number): number {
 }
 
 /** @param tail seconds of free vibration, or how to choose them */
-export function scheduleOf(frame: Frame, dt: number, points: number, tail: number | 'settle' | undefined): Schedule {
-  const substeps = Math.ceil(dt / frame.timeStep - 1e-9);
-  const stride = Math.max(1, Math.floor(frame.timeStep / dt + 1e-9));
+export function scheduleOf(
+  frame: Frame,
+  { dt, points }: { dt: number; points: number },
+  scales: MotionScales,
+  tail: number | 'settle' | undefined,
+  forAcceleration: boolean,
+): Schedule {
+  // A run may be repeated for its residuals, and must keep its step. So the step allows for the wait to settle.
+  const mostSeconds = points * dt + (typeof tail === 'number' ? tail : SETTLING_PERIODS * frame.period);
+  const shortest = Math.min(frame.timeStep, Math.max(SHORTEST_STEP, (2 * mostSeconds) / MOST_STEPS));
+  const longest = Math.max(shortest, runStep(frame, scales, mostSeconds, forAcceleration));
+  const substeps = Math.ceil(dt / longest - 1e-9);
+  const stride = Math.max(1, Math.floor(longest / dt + 1e-9));
   const step = (dt * stride) / substeps;
   const lastShaken = (trackPoints(points, stride) - 1) * substeps;
   const schedule = { step, substeps, stride, lastShaken, steps: 0, quietSteps: 0, quietIncrement: -1 };

@@ -5,6 +5,7 @@ import type { Context, Job, Rows } from '../analysis/analysis.ts';
 import { runAnalysis } from '../analysis/dispatch.ts';
 import { worstOf } from '../analysis/limit-states.ts';
 import type { Batch, Engine } from '../engine/engine.ts';
+import { resolvesAcceleration } from '../engine/run-step.ts';
 import { InputError } from '../errors.ts';
 import { pickMotions } from '../motion/motions.ts';
 import { type Columns, pickColumns, pickRows, range } from '../numerics/arrays.ts';
@@ -124,10 +125,8 @@ class Finder {
   }
 }
 
-function chainOf(
-  { structure, variables = {}, motions, motion, scale, follows, freeVibration }: Batch,
-  runs: number[],
-): Batch {
+function chainOf(batch: Batch, runs: number[]): Batch {
+  const { structure, variables = {}, motions, motion, scale, follows, freeVibration } = batch;
   return {
     structure,
     variables: pickColumns(variables, runs),
@@ -137,6 +136,7 @@ function chainOf(
     follows: follows && pickRows(follows, runs),
     freeVibration,
     demands: [],
+    forAcceleration: resolvesAcceleration(batch),
   };
 }
 

@@ -8,12 +8,12 @@ import type { Structure } from './schema.ts';
 import { springProblem } from './spring-checks.ts';
 import { entryKey, type FrameStory, storiesOf, storyEntries } from './stories.ts';
 import { MOST_STORIES } from './story.ts';
-import { dashpotOf, steepestSlope, stepLimits } from './time-step.ts';
+import { type Dynamics, dashpotOf, type StepLimits, steepestSlope, stepLimits } from './time-step.ts';
 
 export const DEFAULT_DAMPING = { ratio: 0.05 };
 
 /** Below this step, s, an increment is lost in the rounding of an f32 drift. */
-const SHORTEST_STEP = 1e-5;
+export const SHORTEST_STEP = 1e-5;
 
 export interface Frame {
   stories: FrameStory[];
@@ -24,8 +24,10 @@ export interface Frame {
   stiffnessDamping: number;
   /** The first period, s. */
   period: number;
-  /** The longest step to take, s. */
+  /** The longest step to take under any motion, s. */
   timeStep: number;
+  /** Absent where the study sets the step, which no motion then shortens. */
+  dynamics?: Dynamics;
 }
 
 /** Throws an `InputError` for a structure that cannot stand or cannot be integrated. */
@@ -37,14 +39,16 @@ export function frameOf(structure: Resolved<Structure>): Frame {
   const links = stories.map((story) => story.stiffness - story.geometric);
   const frequencies: number[] = [];
   const frequency = (mode: number) => (frequencies[mode] ??= Math.sqrt(chainEigenvalue(masses, links, mode, 1e-9)));
-  const { mass, stiffness } = rayleighOf(structure, stories.length, frequency);
+  const rayleigh = rayleighOf(structure, stories.length, frequency);
+  const limits = stepLimits(stories, rayleigh, frequency);
   return {
     stories,
     collapseDriftRatio: structure.collapseDriftRatio,
-    massDamping: mass,
-    stiffnessDamping: stiffness,
+    massDamping: rayleigh.mass,
+    stiffnessDamping: rayleigh.stiffness,
     period: (2 * Math.PI) / frequency(0),
-    timeStep: chooseStep(structure, stories, stiffness, frequency),
+    timeStep: chooseStep(structure, stories, rayleigh.stiffness, limits),
+    dynamics: structure.timeStep === undefined ? limits.dynamics : undefined,
   };
 }
 
@@ -69,7 +73,7 @@ function checkStories(structure: Resolved<Structure>, stories: FrameStory[]): vo
     const message =
       stiffness > 0
         ? `P-delta makes story ${i + 1} unstable: the weight on it over its height, ${formatNumber(geometric)} N/m, is not ` +
-          `below its stiffness, ${formatNumber(stiffness)} N/m. Stiffen it, and check that masses are in kg and k in N/m.`
+          `below its stiffness, ${formatNumber(stiffness)} N/m. Stiffen it, or check that its mass or weight, its height and its k are all in the study's units.`
         : `Story ${i + 1} has no stiffness. Add a spring beside its damper.`;
     throw new InputError(message, entryKey(structure, entry));
   }
@@ -91,9 +95,8 @@ function chooseStep(
   structure: Resolved<Structure>,
   stories: FrameStory[],
   stiffnessDamping: number,
-  frequency: (mode: number) => number,
+  { stable, accurate }: StepLimits,
 ): number {
-  const { stable, accurate } = stepLimits(stories, stiffnessDamping, frequency);
   const step = structure.timeStep ?? accurate;
   if (structure.timeStep !== undefined && step >= stable) {
     const message = `A step of ${step} s is unstable for this structure, whose limit is ${formatNumber(stable)} s. Shorten it, or leave it out.`;

@@ -2,6 +2,7 @@
 
 import { worstOf } from '../../analysis/limit-states.ts';
 import type { Batch, Engine, Outcome } from '../../engine/engine.ts';
+import { resolvesAcceleration } from '../../engine/run-step.ts';
 import { pickMotions } from '../../motion/motions.ts';
 import { pickColumns, pickRows, range, sum } from '../../numerics/arrays.ts';
 import { DEMANDS, type Demand, splitDemand } from '../../structure/demands.ts';
@@ -102,5 +103,6 @@ function chainTo(batch: Batch, run: number): Batch {
     start: start && { ...start, values: pickRows(start.values, [chain()], start.width) },
     freeVibration,
     demands,
+    forAcceleration: resolvesAcceleration(batch),
   };
 }
