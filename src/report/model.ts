@@ -8,6 +8,7 @@ import { type Case, casesOf } from '../study/cases.ts';
 import { mapLeaves, STORY_RULE } from '../study/units/dimensions.ts';
 import { formatNumber } from '../text/format.ts';
 import { SI, shownVariable, sizeOf, unitName, withUnit } from '../units.ts';
+import { modeTables } from './mode-table.ts';
 import type { Table } from './presentation.ts';
 
 const MOST_ITEMS = 12;
@@ -86,6 +87,7 @@ export function modelTables({ study, modelFiles }: RunRecord): Table[] {
       ],
       rows: storyRows,
     },
+    ...modeTables(base.study),
     {
       title: 'Variables',
       columns: ['Variable', 'Definition'],

@@ -1,8 +1,10 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { sum } from '../numerics/arrays.ts';
 import { chainEigenvalue } from '../numerics/chain-eigen.ts';
 import type { Resolved } from '../quantity.ts';
+import { frameOf } from './frame.ts';
 import type { Structure } from './schema.ts';
-import { storiesOf } from './stories.ts';
+import { storiesOf, storyEntries } from './stories.ts';
 
 function chainOf(structure: Resolved<Structure>): { masses: number[]; links: number[] } {
   const stories = storiesOf(structure);
@@ -32,4 +34,22 @@ export function modesOf(structure: Resolved<Structure>): { periods: number[]; sh
     return shape.map((value) => value / extreme);
   });
   return { periods: periodsOf(structure), shapes };
+}
+
+/**
+ * The damping ratio of each mode, ζ = φᵀ C φ / (2 ω φᵀ M φ), from the Rayleigh damping and the linear dampers. A damper
+ * with an exponent other than 1 has no ratio apart from an amplitude, and is left out.
+ */
+export function dampingRatiosOf(structure: Resolved<Structure>): number[] {
+  const { stories, massDamping, stiffnessDamping } = frameOf(structure);
+  const dampers = storyEntries(structure).map(({ springs }) =>
+    sum(springs.map((spring) => (spring.law === 'viscous' && spring.exponent === 1 ? spring.c : 0))),
+  );
+  const dashpots = stories.map(({ entry, stiffness }) => stiffnessDamping * stiffness + dampers[entry]);
+  const { periods, shapes } = modesOf(structure);
+  return shapes.map((shape, mode) => {
+    const mass = sum(shape.map((value, i) => stories[i].mass * value ** 2));
+    const damping = sum(shape.map((value, i) => dashpots[i] * (value - (shape[i - 1] ?? 0)) ** 2));
+    return ((massDamping + damping / mass) * periods[mode]) / (4 * Math.PI);
+  });
 }

@@ -4,12 +4,12 @@
 import { largest, sum } from '../numerics/arrays.ts';
 import { chainEigenvalue } from '../numerics/chain-eigen.ts';
 import { median } from '../numerics/fractiles.ts';
-import { resolve } from '../quantity.ts';
-import { variablesOfStudy } from '../sampling/variables.ts';
 import { type FrameStory, storiesOf } from '../structure/stories.ts';
 import { formatNumber } from '../text/format.ts';
 import { type Dimension, SI, sizeOf, type Units, unitName } from '../units.ts';
+import { doubtsAboutSprings } from './spring-doubts.ts';
 import type { CaseStudy } from './study.ts';
+import { typicalOf } from './typical.ts';
 
 /** m. One story may stand for a whole tower, at its effective height. */
 const HEIGHT = { lowest: 0.2, highest: 30, highestAlone: 100, highestUsual: 9 };
@@ -100,16 +100,14 @@ function oddOrder(stories: FrameStory[]): string | false {
 
 /** Variables are at their medians, and design parameters midway. `units` are those that the study states, if any. */
 export function doubtsAboutBuilding(study: CaseStudy, units?: Units): string[] {
-  const { structure, analysis } = study;
-  if (!structure) return [];
-  const values = new Map(Object.entries(variablesOfStudy(study.variables).medians));
-  for (const [name, { min, max }] of Object.entries(analysis.type === 'design' ? analysis.parameters : {}))
-    values.set(name, (min + max) / 2);
-  const stories = storiesOf(resolve(structure, (name) => values.get(name) ?? Number.NaN));
   const say: Say = (value, dimension) => {
     const shown = (own: Units) => `${formatNumber(value / sizeOf(dimension, own))} ${unitName(dimension, own)}`;
     return units && sizeOf(dimension, units) !== 1 ? `${shown(units)} (${shown(SI)})` : shown(SI);
   };
+  const springs = doubtsAboutSprings(study, (drift) => say(drift, { length: 1 }));
+  if (!study.structure) return springs;
+  const structure = typicalOf(study, study.structure);
+  const stories = storiesOf(structure);
   const odd = [
     oddHeight(stories, say),
     oddMass(stories, say),
@@ -123,5 +121,6 @@ export function doubtsAboutBuilding(study: CaseStudy, units?: Units): string[] {
   return [
     odd.length > 0 && `This is an unlikely building: ${odd.join('; ')}. ${cure}`,
     !structure.building && oddOrder(stories),
+    ...springs,
   ].filter((doubt) => typeof doubt === 'string');
 }

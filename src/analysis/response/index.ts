@@ -8,7 +8,7 @@ import { randomPoints } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import { DEMAND_NAMES, type DemandName, SPRING_DEMANDS, type SpringDemandName } from '../../structure/demands.ts';
 import { frameOf } from '../../structure/frame.ts';
-import { periodsOf } from '../../structure/modes.ts';
+import { dampingRatiosOf, periodsOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
 import { springHas } from '../../structure/springs.ts';
 import { storyKinds } from '../../structure/stories.ts';
@@ -143,6 +143,11 @@ export const response = defineAnalysis({
       const { peakDriftRatio } = runs[run];
       runs[run].sketch = await sketchRun(here, made, run, peakDriftRatio.indexOf(largest(peakDriftRatio)), period);
     }
-    return { periods: periodsOf(median), rayleigh: { mass: massDamping, stiffness: stiffnessDamping }, runs };
+    return {
+      periods: periodsOf(median),
+      dampingRatios: dampingRatiosOf(median),
+      rayleigh: { mass: massDamping, stiffness: stiffnessDamping },
+      runs,
+    };
   },
 });

@@ -36,6 +36,7 @@ const run = object({
 
 export const responseResult = object({
   periods: numbers('s, with every variable at its median'),
+  dampingRatios: numbers('Of each mode, from Rayleigh damping and linear dampers').optional(),
   rayleigh: object({ mass: number('a0, 1/s'), stiffness: number('a1, s') }).describe(
     'With every variable at its median',
   ),
