@@ -57,6 +57,8 @@ if (!process.argv.includes('--quick')) {
     plugins: plugins(),
     // Bundlers disagree on how a package names its worker's file, so the library carries the worker's text.
     resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] },
+    // Vite leaves this to the user's bundler, which cannot see into that text.
+    define: { 'process.env.NODE_ENV': '"production"' },
     worker,
     build: {
       outDir: join(DIST, 'browser'),
