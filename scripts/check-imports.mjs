@@ -16,15 +16,6 @@ const ORDER = `
   .trim()
   .split(/\s+/);
 
-/** Files that are known to import against the order. One that no longer does must be struck off. */
-const EXCEPTIONS = [
-  'analysis/dispatch.ts',
-  'analysis/variants/lock-step.ts',
-  'analysis/variants/run.ts',
-  'analysis/variants/shared-curves.ts',
-  'study/run.ts',
-];
-
 const rank = (path) => ORDER.indexOf(path.split('/')[0]);
 
 /** Building these would slow the command's start, so other files import only their types. */
@@ -47,7 +38,6 @@ const upwardFrom = (file) => importsOf(file, { types: true }).filter((path) => r
 
 function problemsOf(file) {
   if (rank(file) < 0) return [`src/${file} has no place in the order.`];
-  if (EXCEPTIONS.includes(file)) return [];
   return upwardFrom(file).map((path) => `src/${file} imports src/${path}, which comes later in the order.`);
 }
 
@@ -58,13 +48,7 @@ function schemasLoadedBy(file) {
     .map((path) => `src/${file} loads src/${path}. Use "import type".`);
 }
 
-const problems = [
-  ...files.flatMap(schemasLoadedBy),
-  ...files.flatMap(problemsOf),
-  ...EXCEPTIONS.filter((file) => !files.includes(file) || upwardFrom(file).length === 0).map(
-    (file) => `src/${file} no longer needs its exception. Remove it.`,
-  ),
-];
+const problems = [...files.flatMap(schemasLoadedBy), ...files.flatMap(problemsOf)];
 
 if (problems.length > 0) {
   console.error(`${problems.join('\n')}\n\nThe order is in scripts/check-imports.mjs.`);

@@ -12,7 +12,7 @@ import { baselineRate, baselineShaking, option, source, timed } from './support.
 const BASELINE_OVER_OPENSEES = 2400;
 const STORIES = 15;
 
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { openEngine } = await source('src/node/open-engine.ts');
 const { diskFiles } = await source('src/node/disk-files.ts');
 

@@ -16,7 +16,7 @@ import {
 } from './support.mjs';
 
 const { openEngine } = await source('src/node/open-engine.ts');
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { diskFiles } = await source('src/node/disk-files.ts');
 const { memoryFiles } = await source('src/run/memory-files.ts');
 const { writeAt2 } = await source('src/motion/formats/peer.ts');

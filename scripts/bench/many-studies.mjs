@@ -6,7 +6,7 @@ import { runInNewContext } from 'node:vm';
 import { SHORT_RECORD, shortStudy } from './short-study.mjs';
 import { option, source } from './support.mjs';
 
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { openEngine } = await source('src/node/open-engine.ts');
 const { memoryFiles } = await source('src/run/memory-files.ts');
 

@@ -21,7 +21,7 @@ import {
 const STORED_MOTIONS = 128;
 
 const { openEngine } = await source('src/node/open-engine.ts');
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { memoryFiles } = await source('src/run/memory-files.ts');
 const { pickMotions } = await source('src/motion/motions.ts');
 const { gfPoints } = await source('src/sampling/gf-points.ts');

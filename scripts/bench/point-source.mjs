@@ -7,7 +7,7 @@ import { readExample } from '../validate/example.mjs';
 import { baselineRate, baselineShaking, option, peakMegabytes, source, timed } from './support.mjs';
 
 const { openEngine } = await source('src/node/open-engine.ts');
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { memoryFiles } = await source('src/run/memory-files.ts');
 
 const example = readExample('braced-frames');

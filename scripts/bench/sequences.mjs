@@ -9,7 +9,7 @@ import { resolve } from 'node:path';
 import { percent, readExample } from '../validate/example.mjs';
 import { baselineRate, baselineShaking, option, peakMegabytes, source, timed } from './support.mjs';
 
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { openEngine } = await source('src/node/open-engine.ts');
 const { diskFiles } = await source('src/node/disk-files.ts');
 

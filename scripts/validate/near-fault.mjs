@@ -6,7 +6,7 @@ import { coverage, densityError, freeOscillator, scaledStep, whiteNoise } from '
 import { option, source } from '../bench/support.mjs';
 
 const { openEngine } = await source('src/node/open-engine.ts');
-const { runStudy } = await source('src/study/run.ts');
+const { runStudy } = await source('src/run/driver.ts');
 const { memoryFiles } = await source('src/run/memory-files.ts');
 const { fitNearFault } = await source('src/motion/fit/index.ts');
 const { readRecord } = await source('src/motion/formats/read.ts');

@@ -1,12 +1,13 @@
 // A study as a function from points in standard normal space to demands. Sampling analyses loop around this.
 
-import type { Batch, Outcome } from '../engine/engine.ts';
+import type { Batch } from '../engine/engine.ts';
 import { SETTLING_PERIODS, settles } from '../engine/schedule.ts';
 import { InputError } from '../errors.ts';
 import { modelSource } from '../motion/models/table.ts';
+import { pickMotions } from '../motion/motions.ts';
 import { loadRecordSource } from '../motion/records.ts';
 import type { DrawnMotions, MotionSource } from '../motion/source.ts';
-import type { Columns } from '../numerics/arrays.ts';
+import { type Columns, pickColumns, pickRows } from '../numerics/arrays.ts';
 import { type Resolved, resolve, variablesIn } from '../quantity.ts';
 import type { RandomInput } from '../sampling/distribution.ts';
 import type { Points, Space } from '../sampling/points.ts';
@@ -15,6 +16,7 @@ import { sampledFrames } from '../structure/sampled.ts';
 import type { Structure } from '../structure/schema.ts';
 import { suggest } from '../text/suggest.ts';
 import type { Context } from './analysis.ts';
+import type { Simulated } from './history.ts';
 import { checkLimitStates, demandsOf, utilisationOf } from './limit-states.ts';
 
 export interface Samples extends Omit<DrawnMotions, 'derived'> {
@@ -77,6 +79,19 @@ export async function loadModel(context: Context, parameters: string[] = []): Pr
   };
 }
 
+/** Some of the samples, with only the motions that they use. */
+export function pickSamples({ values, motions, motion, scale }: Samples, rows: number[]): Samples {
+  const used = [...new Set(rows.map((row) => motion[row]))];
+  const place = new Map(used.map((index, i) => [index, i]));
+  return {
+    count: rows.length,
+    values: pickColumns(values, rows),
+    motions: pickMotions(motions, used),
+    motion: pickRows(motion, rows).map((index) => place.get(index) ?? 0),
+    scale: pickRows(scale, rows),
+  };
+}
+
 const checked = new WeakSet<object>();
 
 /** The study's structure, once its limit states are known to suit it, or an error that says this analysis needs one. */
@@ -105,8 +120,7 @@ export function medianStructure(
   return resolve(structure, (name) => values[name]);
 }
 
-export interface Evaluation {
-  outcome: Outcome;
+export interface Evaluation extends Simulated {
   /** For each of the study's limit states, each sample's utilisation: 1 or more where it is reached. */
   utilisation: Float64Array[];
 }
@@ -133,5 +147,9 @@ export async function evaluate(context: Context, samples: Samples, options: Eval
     }
   }
   const outcome = await (await context.engine()).simulate(batch);
-  return { outcome, utilisation: limitStates.map((limitState) => utilisationOf(limitState, structure, outcome)) };
+  return {
+    batch,
+    outcome,
+    utilisation: limitStates.map((limitState) => utilisationOf(limitState, structure, outcome)),
+  };
 }

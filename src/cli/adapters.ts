@@ -1,4 +1,4 @@
-// Several adapters of one machine: a shard each, in a process of its own, and then their merger.
+// Several adapters of one machine: a shard each, in a process of its own, and then their merge.
 
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,7 +10,7 @@ import { InputError } from '../errors.ts';
 import { readShardSet } from '../node/folder/shard-set.ts';
 import { sum } from '../numerics/arrays.ts';
 import type { Progress } from '../run/meter.ts';
-import type { Sitting } from './folder-run.ts';
+import type { FolderRun } from './folder-run.ts';
 import { mergeInto } from './merge-shards.ts';
 import { type RunFlags, studyArguments } from './options.ts';
 import { progressDisplay } from './progress.ts';
@@ -39,12 +39,12 @@ function combinedDisplay(): (index: number, progress: Progress) => void {
   };
 }
 
-export async function runOnAdapters(sitting: Sitting, studyPath: string, flags: RunFlags): Promise<void> {
+export async function runOnAdapters(run: FolderRun, studyPath: string, flags: RunFlags): Promise<void> {
   const { adapter: adapters = [], overwrite } = flags;
-  const folders = adapters.map((_, i) => join(sitting.folder.path, SHARDS_FOLDER, String(i + 1)));
+  const folders = adapters.map((_, i) => join(run.folder.path, SHARDS_FOLDER, String(i + 1)));
   const display = combinedDisplay();
   const failure = new AbortController();
-  const signal = AbortSignal.any([sitting.signal, failure.signal]);
+  const signal = AbortSignal.any([run.signal, failure.signal]);
   const runOne = async (adapter: string, i: number) => {
     const own = [`--shard=${i + 1}/${adapters.length}`, `--out=${folders[i]}`, ...(overwrite ? ['--overwrite'] : [])];
     const args = ['run', ...own, ...studyArguments(studyPath, { ...flags, adapter: [adapter] })];
@@ -54,7 +54,7 @@ export async function runOnAdapters(sitting: Sitting, studyPath: string, flags: 
   };
   await Promise.all(adapters.map(runOne));
   signal.throwIfAborted();
-  await mergeInto(sitting, await readShardSet(folders, say));
+  await mergeInto(run, await readShardSet(folders, say));
   for (const folder of folders) await rm(folder, { recursive: true });
-  await rmdir(join(sitting.folder.path, SHARDS_FOLDER)).catch(() => {});
+  await rmdir(join(run.folder.path, SHARDS_FOLDER)).catch(() => {});
 }

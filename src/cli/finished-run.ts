@@ -3,12 +3,13 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
+import { NUMBER_COLUMNS } from '../analysis/history.ts';
 import { InputError } from '../errors.ts';
 import type { Files } from '../files.ts';
 import { diskFiles } from '../node/disk-files.ts';
-import { RESULT_FILE } from '../node/folder/earlier-run.ts';
+import { RESULT_FILE } from '../node/folder/run-files.ts';
 import { SAMPLES_FILE } from '../node/folder/samples-file.ts';
-import { isWorse, NUMBER_COLUMNS, type Severity } from '../opensees/replay.ts';
+import { isWorse, type Severity } from '../opensees/replay.ts';
 import { changedFiles, currentInputs, listSome } from '../run/changes.ts';
 import type { StudyResult } from '../run/result.ts';
 import { parseResult } from '../run/stored.ts';

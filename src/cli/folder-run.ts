@@ -2,14 +2,17 @@
 
 import { join } from 'node:path';
 import type { Files } from '../files.ts';
-import { REPORT_FILE, type RunRequest } from '../node/folder/earlier-run.ts';
+import type { RunRequest } from '../node/folder/earlier-run.ts';
+import { REPORT_FILE } from '../node/folder/run-files.ts';
 import type { RunFolder } from '../node/folder/run-folder.ts';
 import { presentAnalysis } from '../report/presenters/index.ts';
 import type { Shard } from '../run/batches.ts';
+import { backendToResume } from '../run/checkpoint.ts';
+import { isExtendable } from '../run/division.ts';
+import { runStudy } from '../run/driver.ts';
 import { WatchedFiles } from '../run/inputs.ts';
 import type { StudyResult } from '../run/result.ts';
 import type { RunOptions } from '../run/session.ts';
-import { runStudy } from '../study/run.ts';
 import type { Study } from '../study/study.ts';
 import { formatCount, formatNumber } from '../text/format.ts';
 import type { DeviceFlags, OutputFlags } from './options.ts';
@@ -22,7 +25,7 @@ interface NamedStudy {
   files: Files;
 }
 
-export interface Sitting extends NamedStudy {
+export interface FolderRun extends NamedStudy {
   folder: RunFolder;
   flags: DeviceFlags & OutputFlags;
   signal: AbortSignal;
@@ -36,16 +39,24 @@ export function folderRequest(source: NamedStudy, flags: DeviceFlags & OutputFla
   const { backend, adapter, out, overwrite } = flags;
   // In a folder that nobody named, editing a study and running it again is the usual thing, and must lose nothing.
   const ifChanged = overwrite ? 'overwrite' : out === undefined ? 'set-aside' : 'refuse';
-  return { ...source, shard, backend, adapter: adapter?.join(), ifChanged, extendable: !shard, tell: say };
+  const extendable = !shard && isExtendable(source.study);
+  return { ...source, shard, backend, adapter: adapter?.join(), ifChanged, extendable, tell: say };
 }
 
-export function runOptions({ files, folder, flags, signal }: Sitting): RunOptions {
+export function runOptions({ files, folder, flags, signal }: FolderRun): RunOptions {
+  const resume = folder.checkpoint;
+  const chosen = flags.adapter ? flags.backend : backendToResume(flags.backend, resume);
   return {
     files,
     signal,
     async engine(again) {
       const { openEngine } = await import('../node/open-engine.ts');
-      const engine = await openEngine({ backend: flags.backend, adapter: flags.adapter?.[0], quiet: true, ...again });
+      const engine = await openEngine({ backend: chosen, adapter: flags.adapter?.[0], quiet: true, ...again }).catch(
+        (error) => {
+          if (chosen !== flags.backend) say(`The run began on ${chosen}. --backend wasm would carry on without it.`);
+          throw error;
+        },
+      );
       const { name, backend, software } = engine.device;
       if (!again.backend)
         say(`Device: ${name} (${backend}${backend === 'gpu' && software ? ', software adapter' : ''})`);
@@ -54,7 +65,7 @@ export function runOptions({ files, folder, flags, signal }: Sitting): RunOption
     onProgress: progressDisplay(),
     onNotice: (text) => say(`Notice: ${text}`),
     output: folder,
-    checkpoints: { resume: folder.checkpoint, save: (checkpoint, inputs) => folder.save(checkpoint, inputs) },
+    checkpoints: { resume, journal: folder.journal, save: (checkpoint, inputs) => folder.save(checkpoint, inputs) },
   };
 }
 
@@ -68,16 +79,21 @@ function summarise(result: StudyResult, folder: string): string {
   return [headline, ...tables.filter(({ detail }) => !detail).map(formatTable), footer].join('\n\n');
 }
 
-export async function runIntoFolder(sitting: Sitting): Promise<void> {
-  const { folder, study, flags } = sitting;
-  const files = new WatchedFiles(sitting.files);
+export async function runIntoFolder(run: FolderRun): Promise<void> {
+  const { folder, study, flags } = run;
+  const files = new WatchedFiles(run.files);
   // The report's code loads while the engine works.
   const [result, { renderReport }] = await Promise.all([
-    runStudy(study, runOptions({ ...sitting, files })),
+    runStudy(study, runOptions({ ...run, files })),
     import('../report/report.ts'),
   ]);
-  await folder.finish(result, files.inputs);
-  await folder.writeReport(renderReport(result));
+  let report: string | undefined;
+  try {
+    report = renderReport(result);
+  } finally {
+    // A fault in the report must not cost the result.
+    await folder.finish(result, files.inputs, report);
+  }
   if (flags.json) printJson(result);
   else print(summarise(result, folder.path));
 }

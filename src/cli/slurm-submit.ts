@@ -4,7 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { InputError } from '../errors.ts';
 import { judgeEarlierRun } from '../node/folder/earlier-run.ts';
 import { runsIn } from '../node/folder/shard-set.ts';
-import { runShard } from '../run/shard.ts';
+import { runShard } from '../run/driver.ts';
 import { SHARDS_FOLDER } from './adapters.ts';
 import { defaultFolder, folderRequest } from './folder-run.ts';
 import { type RunFlags, studyArguments } from './options.ts';

@@ -75,19 +75,23 @@ export function tolerateClosedPipes(): void {
   });
 }
 
-/** Aborts on Ctrl-C or a request to terminate. Another, a second or more later, ends the process at once. */
+/** ms: one Ctrl-C may arrive twice within this time, from the terminal and from a parent such as npm. */
+const ECHO = 100;
+
+/** Aborts on Ctrl-C or a request to terminate. A second one ends the process at once. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  let first = Infinity;
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
-    process.on(name, () => {
-      const reason = new Interrupted(name);
-      // One Ctrl-C may arrive twice: from the terminal, and from a parent such as npm.
-      if (performance.now() - first > 1000) process.exit(reason.status);
-      first = Math.min(first, performance.now());
-      controller.abort(reason);
-    });
-  }
+  const names = ['SIGINT', 'SIGTERM'] as const;
+  const stop = (name: NodeJS.Signals) => {
+    controller.abort(new Interrupted(name));
+    // With no listener the system ends the process, even if this thread is busy or a driver hangs. The second signal
+    // of a child process is its parent's, which passes on the first.
+    if (process.env[CHILD_VARIABLE]) return;
+    setTimeout(() => {
+      for (const each of names) process.off(each, stop);
+    }, ECHO).unref();
+  };
+  for (const name of names) process.on(name, stop);
   if (process.env[CHILD_VARIABLE]) process.on('disconnect', () => controller.abort(new Interrupted('SIGHUP')));
   return controller.signal;
 }

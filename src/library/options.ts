@@ -5,7 +5,10 @@ import { InputError } from '../errors.ts';
 import { withKey } from '../study/study.ts';
 import { isBlock } from '../text/blocks.ts';
 import { describeIssues } from '../text/issues.ts';
+import type { CheckpointStore } from './types.ts';
 
+const isStore = (store?: Partial<CheckpointStore>) =>
+  typeof store?.get === 'function' && typeof store.set === 'function';
 const callback = z.custom((value) => typeof value === 'function', 'must be a function');
 const contents = z.custom(
   (value) => typeof value === 'string' || ArrayBuffer.isView(value),
@@ -20,6 +23,10 @@ const optionsSchema = z
       'must be an AbortSignal',
     ),
     files: z.record(z.string(), contents),
+    checkpoints: z.custom(
+      (value) => (typeof value === 'string' ? value !== '' : isStore(value as Partial<CheckpointStore> | undefined)),
+      "must be a folder's path, or a store with get and set, such as a Map",
+    ),
     name: z.string(),
     dt: z.number(),
     units: z.string(),

@@ -43,6 +43,13 @@ export interface Progress {
   planned: number;
 }
 
+/** Keeps bytes under short keys that are safe as file names. A `Map` is one. A value is stored whole or not at all. */
+export interface CheckpointStore {
+  get(key: string): Uint8Array | null | undefined | Promise<Uint8Array | null | undefined>;
+  /** The run waits for a promise that it returns. */
+  set(key: string, value: Uint8Array): unknown;
+}
+
 export interface RunOptions extends EngineOptions {
   /** Replaces the study's `seed`. */
   seed?: number;
@@ -54,6 +61,8 @@ export interface RunOptions extends EngineOptions {
   engine?: Engine;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Where the run keeps its progress, and resumes from if it is run again: a store, or in Node a folder's path. */
+  checkpoints?: CheckpointStore | string;
   /** `estimates` is the answer so far, where the analysis has one. */
   onProgress?(progress: Progress & { estimates: Estimate[] }): void;
   /** Takes the columns of samples.csv, a batch at a time, in order. The run waits for a promise that it returns. */

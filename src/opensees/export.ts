@@ -2,12 +2,12 @@
 
 import type { Context } from '../analysis/analysis.ts';
 import { springsOf } from '../analysis/cyclic/index.ts';
-import { runAnalysis } from '../analysis/dispatch.ts';
 import { medianStructure, requireStructure } from '../analysis/model.ts';
 import type { Engine } from '../engine/engine.ts';
 import { InputError } from '../errors.ts';
 import { resolve } from '../quantity.ts';
-import { type RunOptions, Session } from '../run/session.ts';
+import { runStudy } from '../run/driver.ts';
+import { type RunOptions, withSession } from '../run/session.ts';
 import { variablesOf } from '../structure/sampled.ts';
 import type { CaseStudy } from '../study/study.ts';
 import { type Choice, type Found, findHistories } from './replay.ts';
@@ -41,19 +41,18 @@ async function compare(engine: Engine, { batch, names }: Found): Promise<Chain> 
   return { structure: resolve(structure, (name) => variables[name]), variables, runs };
 }
 
-async function asResponse(context: Context, study: CaseStudy, known?: Record<string, number>): Promise<CaseStudy> {
+async function asResponse(study: CaseStudy, options: ExportOptions): Promise<CaseStudy> {
   const { analysis } = study;
   if (analysis.type === 'response') return study;
-  const designed = async () =>
-    ((await runAnalysis(context, study)) as { parameters: Record<string, number> }).parameters;
-  const parameters = analysis.type === 'design' ? (known ?? (await designed())) : {};
+  const designed = async () => (await runStudy(study, options)).parameters as Record<string, number>;
+  const parameters = analysis.type === 'design' ? (options.parameters ?? (await designed())) : {};
   const freeVibration = 'freeVibration' in analysis ? analysis.freeVibration : undefined;
   const variables = { ...study.variables, ...parameters };
   return { ...study, variables, limitStates: [], analysis: { type: 'response', freeVibration } };
 }
 
 async function write(context: Context, study: CaseStudy, options: ExportOptions) {
-  const { choice, parameters } = options;
+  const { choice } = options;
   const { analysis, variables, motion } = study;
   if (choice && (analysis.type === 'cyclic' || analysis.type === 'design' || !motion))
     throw new InputError(`This ${analysis.type} analysis lists no single histories. Export it without --sample.`);
@@ -70,7 +69,7 @@ async function write(context: Context, study: CaseStudy, options: ExportOptions)
       found: [],
     };
   }
-  const replayed = choice ? study : await asResponse(context, study, parameters);
+  const replayed = choice ? study : await asResponse(study, options);
   const found = await findHistories({ ...context, study: replayed }, replayed, choice ?? {});
   const chains: Chain[] = [];
   for (const one of found) chains.push(await compare(await context.engine(), one));
@@ -82,10 +81,5 @@ export async function exportStudy(
   study: CaseStudy,
   options: ExportOptions,
 ): Promise<{ script: string; found: Found[] }> {
-  const session = new Session(study, options);
-  try {
-    return await write({ ...session.context(), study }, study, options);
-  } finally {
-    await session.close();
-  }
+  return withSession(study, options, ({ context }) => write({ ...context, study }, study, options));
 }

@@ -15,15 +15,15 @@ export interface DemandModel {
   /** Undefined where the runs give no finite median that grows with intensity. */
   lawAt(intensity: number): DemandLaw | undefined;
   /** Of the demand reaching a level. */
-  fragilityOf(level: number): FitOutcome;
+  fragilityOf(level: number): Promise<FitOutcome>;
   /** For each limit state, the value of the demand at which it is reached, where that is known. */
   capacities: (Fragility | undefined)[];
 }
 
-export function demandHazardOf(model: DemandModel, hazard: Hazard): DemandHazard {
+export async function demandHazardOf(model: DemandModel, hazard: Hazard): Promise<DemandHazard> {
   const curve: DemandHazard = { demand: [], annualRate: [], annualRateInterval: [], closedForm: [] };
   for (const level of model.levels) {
-    const fit = model.fragilityOf(level);
+    const fit = await model.fragilityOf(level);
     if ('reason' in fit) continue;
     const rateOf = (fragility: Fragility) => annualRate(hazard, fragility);
     curve.demand.push(level);

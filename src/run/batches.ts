@@ -1,7 +1,10 @@
 // Where a job is cut. No cut changes a result, because tallies add exactly; only the stops for precision do, and
-// those depend on nothing but the job's grain.
+// those depend on nothing but the job's group size.
 
 import type { DeviceInfo } from '../engine/engine.ts';
+
+/** While the device works on one batch, the host draws the next and writes out the last. */
+export const IN_FLIGHT = 2;
 
 /** Histories in the first batch, which is small so that an estimate comes early. */
 const FIRST = 512;
@@ -33,14 +36,14 @@ export function nextBatchSize({ last, rate, device, secondsLeft }: Pace): number
   return Math.min(wanted, Math.max(FIRST, 4 * last), rate * Math.min(SLOW, Math.max(BRIEF, secondsLeft)));
 }
 
-export function roundToGrain(samples: number, grain: number): number {
-  return Math.max(1, Math.round(samples / grain)) * grain;
+export function roundToGroup(samples: number, groupSize: number): number {
+  return Math.max(1, Math.round(samples / groupSize)) * groupSize;
 }
 
 /** The first count of samples above `done` at which precision is judged: 1,024, then a quarter more each time. */
-export function nextCheck(done: number, grain: number): number {
-  let check = roundToGrain(1024, grain);
-  while (check <= done) check += roundToGrain(check / 4, grain);
+export function nextCheck(done: number, groupSize: number): number {
+  let check = roundToGroup(1024, groupSize);
+  while (check <= done) check += roundToGroup(check / 4, groupSize);
   return check;
 }
 
@@ -51,8 +54,8 @@ export interface Shard {
 }
 
 /** The first sample of a shard, and the first of the next. */
-export function shardRange(samples: number, grain: number, { index, count }: Shard): [start: number, end: number] {
-  const grains = BigInt(Math.ceil(samples / grain));
-  const edge = (shards: number) => Math.min(samples, Number((grains * BigInt(shards)) / BigInt(count)) * grain);
+export function shardRange(samples: number, groupSize: number, { index, count }: Shard): [start: number, end: number] {
+  const groups = BigInt(Math.ceil(samples / groupSize));
+  const edge = (shards: number) => Math.min(samples, Number((groups * BigInt(shards)) / BigInt(count)) * groupSize);
   return [edge(index - 1), edge(index)];
 }

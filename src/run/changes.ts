@@ -17,7 +17,7 @@ export function changedKeys(a: unknown, b: unknown, path: string[] = []): string
 }
 
 /** Whether a key says only how far a streamed run goes, so that changing it leaves the samples as they were. */
-export function isExtent(key: string): boolean {
+function isExtent(key: string): boolean {
   return /^analysis\.(samples$|stop\b)/.test(key);
 }
 
@@ -48,6 +48,19 @@ export async function currentInputs(earlier: Inputs, files: Files): Promise<Inpu
     if (bytes) now.files.push({ path, sha256: hashOf(bytes) });
   }
   return now;
+}
+
+/** What has changed since an earlier run, if anything. With `mayExtend`, how far the run goes does not count. */
+export async function describeChange(
+  earlier: { study: Study; inputs: Inputs },
+  study: Study,
+  files: Files,
+  mayExtend: boolean,
+): Promise<string | undefined> {
+  const keys = changedKeys(earlier.study, study).filter((key) => !(mayExtend && isExtent(key)));
+  if (keys.length > 0) return `the study has changed since (${listSome(keys)})`;
+  const paths = changedFiles(earlier.inputs, await currentInputs(earlier.inputs, files));
+  return paths.length > 0 ? `its input files have changed since (${listSome(paths)})` : undefined;
 }
 
 /** "a, b, c and 4 more". */

@@ -1,6 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Files } from '../files.ts';
+import type { Pause } from '../numerics/pause.ts';
 import type { InputFile } from './result.ts';
 
 /** What a run saw of its files: enough to tell later whether any has changed, appeared or gone. */
@@ -22,7 +23,11 @@ export class WatchedFiles implements Files {
   readonly #hashes = new Map<string, string>();
   readonly #listings = new Map<string, string[]>();
 
-  constructor(private readonly files: Files) {}
+  /** @param pause awaited before each file, since reading many records takes long */
+  constructor(
+    private readonly files: Files,
+    private readonly pause?: Pause,
+  ) {}
 
   readonly list = async (pattern: string): Promise<string[]> => {
     const paths = await this.files.list(pattern);
@@ -31,6 +36,7 @@ export class WatchedFiles implements Files {
   };
 
   readonly read = async (path: string): Promise<Uint8Array> => {
+    await this.pause?.();
     const bytes = await this.files.read(path);
     this.#hashes.set(path, hashOf(bytes));
     return bytes;

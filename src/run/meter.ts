@@ -6,7 +6,7 @@ import type { Estimate } from '../numerics/intervals.ts';
 import type { Timing } from './result.ts';
 
 export interface Progress {
-  /** Histories done, those of a resumed run's earlier sittings included. */
+  /** Histories done, those from before an interruption included. */
   done: number;
   /** Histories expected in all; never fewer than `done`. */
   planned: number;
@@ -37,9 +37,12 @@ export function addWork(a: Work, b: Work): Work {
   };
 }
 
+export function workOf({ runs, timeStep, duration }: Outcome): Work {
+  const steps = runs > 0 && { timeStep: { min: smallest(timeStep), max: largest(timeStep) } };
+  return { ...NO_WORK, histories: runs, shakingSeconds: sum(duration), ...steps };
+}
+
 export class Meter {
-  /** How many batches have been simulated. */
-  batches = 0;
   readonly #began = performance.now();
   #work = NO_WORK;
   #firstCall?: number;
@@ -66,7 +69,13 @@ export class Meter {
     this.#report();
   }
 
-  /** Counts this many as done in this sitting, for a job that measures motions or runs fewer histories than it planned. */
+  /** Counts work that was done before an interruption, or by a shard. */
+  recall(work: Work): void {
+    this.add(work);
+    this.plan(0, work.histories);
+  }
+
+  /** Counts this many as done by this process, for a job that measures motions or runs fewer histories than it planned. */
   reach(histories: number): void {
     this.#committed = Math.round(histories);
     this.#report();
@@ -118,9 +127,7 @@ export class Meter {
     };
     const outcome = await simulate({ ...control, onProgress });
     advance(1);
-    this.batches++;
-    const timeStep = runs > 0 ? { min: smallest(outcome.timeStep), max: largest(outcome.timeStep) } : undefined;
-    this.add({ histories: runs, shakingSeconds: sum(outcome.duration), timeStep });
+    this.add(workOf(outcome));
     return outcome;
   }
 

@@ -1,18 +1,18 @@
-// One run of a study: the context that its analysis works in, and the record of what it used.
+// One process's work on a study: the context that its analysis works in, and the record of what it used.
 
-import type { Context, Job, Rows, StreamOptions } from '../analysis/analysis.ts';
-import type { DeviceInfo, Engine } from '../engine/engine.ts';
+import type { Context } from '../analysis/analysis.ts';
+import type { IdentifiedBatch } from '../analysis/history.ts';
+import type { Listing, Rows } from '../analysis/job.ts';
+import type { Engine } from '../engine/engine.ts';
 import type { Files } from '../files.ts';
-import type { Tally } from '../sampling/tally.ts';
 import type { Study } from '../study/study.ts';
-import { formatCount } from '../text/format.ts';
-import { type Shard, shardRange } from './batches.ts';
-import { CannotResume, type Checkpoint, type Checkpoints } from './checkpoint.ts';
+import type { Checkpoint, Checkpoints } from './checkpoint.ts';
 import { WatchedFiles } from './inputs.ts';
 import { Meter, type Progress } from './meter.ts';
+import { pauseFor } from './pause.ts';
 import { type EngineOpener, recoveringEngine } from './recovery.ts';
 import { RESULT_FORMAT, type RunRecord, VERSION } from './result.ts';
-import { type Ending, type Stretch, streamJob } from './stream.ts';
+import { HOST, RunEngine } from './run-engine.ts';
 import { workloadOf } from './workload.ts';
 
 /** Where the samples and any further files go. */
@@ -33,107 +33,99 @@ export interface RunOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
   onNotice?(text: string): void;
+  /** Sees each batch of the histories that samples.csv lists. */
+  onHistories?(histories: IdentifiedBatch): void;
   output?: Output;
   checkpoints?: Checkpoints;
 }
 
-const HOST: DeviceInfo = { backend: 'cpu', name: 'host processor', software: true };
+/** All of a context but its study, which is each case's own. */
+export type RunContext = Omit<Context, 'study'>;
 
 export class Session {
+  readonly context: RunContext;
+  readonly meter: Meter;
+  readonly engine: RunEngine;
+  readonly notices = new Set<string>();
+  readonly assumptions = new Set<string>();
+  /** That of the analysis's pilot, if it has one. */
+  revision?: number;
   readonly #files: WatchedFiles;
-  readonly #meter: Meter;
-  readonly #notices = new Set<string>();
-  readonly #assumptions = new Set<string>();
   readonly #stop = new AbortController();
   readonly #abort = () => this.#stop.abort(this.options.signal?.reason);
-  #engine?: Promise<Engine>;
-  #device = HOST;
-  #streamed = false;
-  #revision?: number;
 
   constructor(
     private readonly study: Study,
-    private readonly options: RunOptions,
-    private readonly shard?: Shard,
+    readonly options: RunOptions,
   ) {
     options.signal?.throwIfAborted();
     options.signal?.addEventListener('abort', this.#abort);
-    this.#files = new WatchedFiles(options.files);
-    this.#meter = new Meter(options.onProgress);
-  }
-
-  /** All of a context but its study, which is each case's own. */
-  context(): Omit<Context, 'study'> {
-    const { output, checkpoints } = this.options;
-    // Rows from before the stream belong to the first sitting of the first shard.
-    const writtenElsewhere = () =>
-      !this.#streamed && (checkpoints?.resume !== undefined || (this.shard?.index ?? 1) > 1);
-    return {
+    const pause = pauseFor(this.#stop.signal);
+    const resume = options.checkpoints?.resume;
+    this.#files = new WatchedFiles(options.files, pause);
+    this.meter = new Meter(options.onProgress);
+    this.engine = new RunEngine({ open: () => this.#open(), meter: this.meter, pause });
+    // Histories are counted as the journal gives them back.
+    if (resume?.replay) this.meter.add({ seconds: resume.work.seconds });
+    this.context = {
       files: this.#files,
-      engine: () => (this.#engine ??= this.#open()),
+      engine: async () => this.engine,
+      remember: this.engine.remember,
       signal: this.#stop.signal,
-      notice: (text) => this.#notice(text),
-      assume: (text) => void this.#assumptions.add(text),
-      plan: (histories) => this.#meter.plan(histories),
-      pilotRevision: (newest) => (this.#revision = checkpoints?.resume ? checkpoints.resume.pilot.revision : newest),
-      estimate: (estimates) => this.#meter.estimate(estimates),
-      score: () => {},
-      writeRows: async (rows) => (writtenElsewhere() ? undefined : output?.writeRows?.(rows)),
-      writeFile: async (name, contents) => output?.writeFile?.(name, contents),
-      stream: async (job, options) => {
-        const { tally, next } = await this.stream(job, options);
-        if (!tally) throw new Error('A streamed job needs at least one sample.');
-        return { tally, samples: next };
-      },
+      pause,
+      notice: (text) => this.notice(text),
+      assume: (text) => void this.assumptions.add(text),
+      plan: (histories) => this.meter.plan(histories),
+      pilotRevision: (newest) => (this.revision = resume && !resume.replay ? resume.pilot.revision : newest),
+      estimate: (estimates) => this.meter.estimate(estimates),
+      list: (listing) => this.list(listing).then(pause),
+      writeFile: async (name, contents) => options.output?.writeFile?.(name, contents),
     };
   }
 
-  async stream<T extends Tally>(job: Job<T>, { stop = {}, saveSamples = true }: StreamOptions): Promise<Stretch<T>> {
-    if (this.#streamed) throw new Error('An analysis may stream only once.');
-    this.#streamed = true;
-    const { grain = 1, cost = 1 } = job;
-    const { output, checkpoints } = this.options;
-    const [start, end] = shardRange(job.samples, grain, this.shard ?? { index: 1, count: 1 });
-    const [noticesBefore, assumptionsBefore] = [this.#notices.size, this.#assumptions.size];
-    const pilot = {
-      batches: this.#meter.batches,
-      histories: this.#meter.work.histories,
-      ...(this.#revision && { revision: this.#revision }),
-    };
-    const from = this.#resume<T>(start, end, grain, pilot);
-    this.#meter.plan((end - start) * cost, (from.next - start) * cost);
+  notice(text: string): void {
+    if (this.notices.has(text)) return;
+    this.notices.add(text);
+    this.options.onNotice?.(text);
+  }
 
-    const save = async (stretch: Stretch<T>) => {
-      const notices = [...this.#notices].slice(noticesBefore);
-      const assumptions = [...this.#assumptions].slice(assumptionsBefore);
-      await checkpoints?.save(
-        { ...stretch, end, pilot, notices, assumptions, work: this.#meter.work },
-        this.#files.inputs,
-      );
-    };
-    if (start === end) await save(from);
-    const { stretch, ending } = await streamJob(job, from, end, stop, {
-      signal: this.#stop.signal,
-      device: () => this.#device,
-      seconds: () => this.#meter.work.seconds,
-      commit: async (stretch, rows) => {
-        if (saveSamples) await output?.writeRows?.(rows);
-        // A run is extended from its last whole grain. Shards are not extended, and their merger needs every sample.
-        if (stretch.next % grain === 0 || this.shard) await save(stretch);
-        this.#meter.reach(pilot.histories + (stretch.next - from.next) * cost);
-        if (start === 0 && this.options.onProgress) this.#meter.estimate(job.estimates(stretch.tally, stretch.next));
+  async list({ rows = {}, histories = [] }: Listing): Promise<void> {
+    for (const batch of histories) this.options.onHistories?.(batch);
+    if (Object.keys(rows).length > 0) await this.options.output?.writeRows?.(rows);
+  }
+
+  async save(checkpoint: Omit<Checkpoint, 'work'>): Promise<void> {
+    await this.options.checkpoints?.save({ ...checkpoint, work: this.meter.work }, this.#files.inputs);
+  }
+
+  /** Saves a checkpoint that leaves the progress to the journal. `start` and `end` are those of a finished shard. */
+  saveForReplay(start = 0, end?: number): Promise<void> {
+    const replay = this.options.checkpoints?.resume?.replay ?? {};
+    const pilot = { batches: 0, histories: 0 };
+    return this.save({ start, next: end ?? 0, end: end ?? 1, replay, pilot, notices: [], assumptions: [] });
+  }
+
+  /** Does work whose calls to the engine are kept in the journal, or answered from it. */
+  async journalled<T>(work: () => Promise<T>): Promise<T> {
+    const { journal, resume } = this.options.checkpoints ?? {};
+    this.engine.journal = journal && {
+      get: (key) => journal.get(key),
+      set: async (key, entry) => {
+        this.#stop.signal.throwIfAborted();
+        await journal.set(key, entry);
+        if (!resume || resume.replay) await this.saveForReplay();
       },
+    };
+    return work().finally(() => {
+      this.engine.journal = undefined;
     });
-    this.#meter.plan((stretch.next - end) * cost);
-    this.#explain(ending, stretch.next, stop);
-    return stretch;
   }
 
   record(): RunRecord {
-    const { devices, timeStep, ...timing } = this.#meter.work;
+    const { devices, timeStep, ...timing } = this.meter.work;
     if (devices.length > 1) {
       const names = devices.map(({ name }) => name).join(' and ');
-      this.#notice(`The samples were shared between ${names}, whose rounding may differ.`);
+      this.notice(`The samples were shared between ${names}, whose rounding may differ.`);
     }
     return {
       version: VERSION,
@@ -142,8 +134,8 @@ export class Session {
       study: this.study,
       seed: this.study.seed,
       inputs: this.#files.inputs.files,
-      notices: [...this.#notices],
-      assumptions: [...this.#assumptions],
+      notices: [...this.notices],
+      assumptions: [...this.assumptions],
       ...(timeStep && { timeStep }),
       timing,
     };
@@ -153,43 +145,28 @@ export class Session {
   async close(): Promise<void> {
     this.options.signal?.removeEventListener('abort', this.#abort);
     this.#stop.abort();
-    if (typeof this.options.engine === 'function') await (await this.#engine?.catch(() => undefined))?.close();
+    if (typeof this.options.engine === 'function') await this.engine.close();
   }
 
   async #open(): Promise<Engine> {
     const given = this.options.engine;
     const workload = workloadOf(this.study, this.#files.inputs.files.length);
     const engine =
-      typeof given === 'function' ? await recoveringEngine(given, (text) => this.#notice(text), workload) : given;
-    this.#device = engine.device;
-    return this.#meter.watch(engine, this.#stop.signal);
+      typeof given === 'function' ? await recoveringEngine(given, (text) => this.notice(text), workload) : given;
+    this.meter.add({ devices: [engine.device] });
+    return this.meter.watch(engine, this.#stop.signal);
   }
+}
 
-  #notice(text: string): void {
-    if (this.#notices.has(text)) return;
-    this.#notices.add(text);
-    this.options.onNotice?.(text);
-  }
-
-  #resume<T extends Tally>(start: number, end: number, grain: number, pilot: Checkpoint['pilot']): Stretch<T> {
-    const saved = this.options.checkpoints?.resume;
-    if (!saved) return { start, next: start };
-    if (saved.pilot.batches !== pilot.batches || saved.pilot.histories !== pilot.histories)
-      throw new CannotResume('its pilot samples differ, with this budget or this device');
-    if (saved.start !== start || saved.next > end) throw new CannotResume('it holds samples that are not asked for');
-    if (saved.next < end && saved.next % grain !== 0)
-      throw new CannotResume(`it ends within a group of ${grain} samples`);
-    for (const text of saved.notices) this.#notice(text);
-    for (const text of saved.assumptions) this.#assumptions.add(text);
-    this.#meter.add(saved.work);
-    return { start, next: saved.next, tally: saved.tally as T | undefined };
-  }
-
-  #explain(ending: Ending, samples: number, { precision, seconds }: NonNullable<StreamOptions['stop']>): void {
-    const run = formatCount(samples, 'sample');
-    if (ending === 'precision') this.#notice(`Stopped after ${run}, at the precision of ${precision} asked for.`);
-    if (ending === 'seconds') this.#notice(`Stopped after ${run}, at the time limit of ${seconds} s.`);
-    if (ending !== 'precision' && precision !== undefined)
-      this.#notice(`The run ended before the precision of ${precision} was confirmed. Check the intervals.`);
+export async function withSession<T>(
+  study: Study,
+  options: RunOptions,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const session = new Session(study, options);
+  try {
+    return await work(session);
+  } finally {
+    await session.close();
   }
 }

@@ -4,6 +4,7 @@ import { InputError } from '../errors.ts';
 import { checkStudy } from '../study/parse.ts';
 import { isBlock } from '../text/blocks.ts';
 import { decodeText } from '../text/decode.ts';
+import { hashOf } from './inputs.ts';
 import { RESULT_FORMAT, type StudyResult, VERSION } from './result.ts';
 
 /** A file that is cut short or altered, or that is not ours. */
@@ -23,6 +24,19 @@ export function parseStored(source: string | Uint8Array, file: string, newest: n
   throw new InputError(
     `${file} has format ${format}, and shakeframe ${VERSION} reads formats up to ${newest}. Install a newer release.`,
   );
+}
+
+/** A run's state as JSON, with its format and a checksum. */
+export function sealed(run: object, format: number): string {
+  const text = JSON.stringify(run);
+  return `{"format":${format},"sha256":"${hashOf(text)}","run":${text}}\n`;
+}
+
+export function unsealed<Run>(bytes: Uint8Array, file: string, newest: number): Run {
+  const { run, sha256 } = parseStored(bytes, file, newest);
+  if (!run || sha256 !== hashOf(JSON.stringify(run)))
+    throw new DamagedFile(`${file} is damaged: its checksum is wrong.`);
+  return run as Run;
 }
 
 /** Opens a result.json of this release or an earlier one. `file` names it in errors. */

@@ -61,7 +61,7 @@ export function shiftedSobol(stream: RandomStream, dimensions: number, count: nu
 }
 
 /** One dimension of one scrambled sequence: from a point's position to its coordinate, strictly between 0 and 1. */
-function scrambledSobol(stream: RandomStream, replicate: number, dimension: number): (at: number) => number {
+export function scrambledSobol(stream: RandomStream, replicate: number, dimension: number): (at: number) => number {
   const keyOf = (lap: number) => stream.word(replicate + lap * 2 ** 24, FIRST_KEY_DRAW + dimension);
   const firstKey = keyOf(0);
   const numbers = dimension < TABULATED ? directionNumbers(dimension) : undefined;

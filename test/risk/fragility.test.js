@@ -93,8 +93,8 @@ describe('the 95% interval of an annual rate covers the true one', () => {
     expect(Math.abs(coverage - 0.95)).toBeLessThan(0.035);
   });
 
-  test('from stripes that share forty records', () => {
-    const coverage = coverageOf(150, (trial) => {
+  test('from stripes that share forty records', async () => {
+    const fitOf = (trial) => {
       const resamples = resampleGroups(
         range(40).map((i) => [i]),
         trial,
@@ -110,7 +110,9 @@ describe('the 95% interval of an annual rate covers the true one', () => {
           ),
         );
       return withBootstrapRegion(estimate(range(40)), () => resamples.map(estimate), 40);
-    });
+    };
+    const fits = await Promise.all(range(150).map(fitOf));
+    const coverage = coverageOf(150, (trial) => fits[trial]);
     expect(Math.abs(coverage - 0.95)).toBeLessThan(0.05);
   });
 });

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DeviceFault } from '../../src/errors.ts';
 import { openEngine } from '../../src/node/open-engine.ts';
+import { runStudy } from '../../src/run/driver.ts';
 import { memoryFiles } from '../../src/run/memory-files.ts';
 import { recoveringEngine } from '../../src/run/recovery.ts';
-import { runStudy } from '../../src/study/run.ts';
 import { RECORDS, smallStudy, untimed } from './workspace.js';
 
 const files = memoryFiles(RECORDS);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test, vi } from 'vitest';
+import { runStudy } from '../../src/run/driver.ts';
 import { memoryFiles } from '../../src/run/memory-files.ts';
-import { runStudy } from '../../src/study/run.ts';
 import { engineOf } from '../support/engines.js';
 import { RECORDS, smallStudy, untimed } from './workspace.js';
 

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { joinCheckpoints } from '../../src/run/checkpoint.ts';
+import { runShard, runStudy } from '../../src/run/driver.ts';
 import { memoryFiles } from '../../src/run/memory-files.ts';
-import { joinCheckpoints, runShard } from '../../src/run/shard.ts';
 import { checkStudy } from '../../src/study/parse.ts';
-import { runStudy } from '../../src/study/run.ts';
 import { engineOf } from '../support/engines.js';
 import { RECORDS, smallStudy, untimed, workspace } from './workspace.js';
 
@@ -71,7 +71,7 @@ describe('merged shards', () => {
 });
 
 test.each([
-  [{ method: 'dpim' }, /reliability analysis by dpim cannot be split/],
+  [{ method: 'subset' }, /reliability analysis by subset cannot be split/],
   [{ stop: { precision: 0.1 } }, /may stop early cannot be split/],
 ])('an analysis with %j says why it cannot be sharded', async (analysis, reason) => {
   expect(await workspace(smallStudy(analysis)).refusal(run('out', '--shard 1/2'))).toMatch(reason);

@@ -1,9 +1,9 @@
 // Small studies with their files in memory.
 
 import { writeAt2 } from '../../src/motion/formats/peer.ts';
+import { runStudy } from '../../src/run/driver.ts';
 import { memoryFiles } from '../../src/run/memory-files.ts';
 import { randomStream } from '../../src/sampling/stream.ts';
-import { runStudy } from '../../src/study/run.ts';
 import { engineOf } from './engines.js';
 
 /** A made-up broad-band motion that peaks near `pga` g. Each seed gives another. */

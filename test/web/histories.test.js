@@ -24,14 +24,16 @@ const batch = {
 
 test('a history that is played back is the one that was run, after the earlier shocks of its chain', async () => {
   const histories = new Histories();
-  const { demands } = await histories.watch(engine).simulate(batch);
+  const outcome = await engine.simulate(batch);
+  const { demands } = outcome;
+  histories.add({ batch, outcome, idOf: (run) => ({ sequence: Math.floor(run / 3) + 1, event: (run % 3) + 1 }) });
   const kept = histories.list('Run');
   const [worst] = kept;
   expect(peak((await replay(engine, worst)).peakDriftRatio)).toBe(peak(demands.peakDriftRatio));
 
   const sixth = await replay(
     engine,
-    kept.find(({ label }) => label.startsWith('History 6:')),
+    kept.find(({ label }) => label.startsWith('sequence 2, event 3:')),
   );
   expect(sixth.peakDriftRatio).toEqual([...demands.peakDriftRatio.subarray(10, 12)]);
   expect(peak(sixth.driftRatio[0]) / sixth.peakDriftRatio[0]).toBeCloseTo(1, 2);

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { finiteOrNull } from '../../numerics/arrays.ts';
+import { mapPausing } from '../../numerics/pause.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import type { FitOutcome } from '../../risk/fragility/fragility.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { requireStructure } from '../model.ts';
 import { assess } from '../risk/assess.ts';
 import { demandLevelsOf, thresholdsOf } from '../suite/curves.ts';
-import { loadSuite, suiteOptionsSchema } from '../suite/suite.ts';
+import { suiteJob } from '../suite/job.ts';
+import { loadSuite, type Run, type Suite, suiteOptionsSchema } from '../suite/suite.ts';
 import { type Cloud, cloudFragility, cloudOf, regress } from './regression.ts';
 import type { CloudResult } from './result.ts';
 
@@ -14,30 +16,32 @@ const schema = z.strictObject({ type: z.literal('cloud'), ...suiteOptionsSchema.
 
 const MOST_POINTS = 1000;
 
-async function run(context: Context, options: z.output<typeof schema>): Promise<CloudResult> {
-  const suite = await loadSuite(context, options);
-  const runs = await suite.run(Array.from(suite.intensities, (intensity, sample) => ({ sample, intensity })));
+async function finish(
+  context: Context,
+  options: z.output<typeof schema>,
+  suite: Suite,
+  runs: Run[],
+): Promise<CloudResult> {
+  const { pause } = context;
   const resampled = resampleGroups(suite.groups, context.study.seed).map((members) => members.map((i) => runs[i]));
   // The first is the cloud itself, and the others its resamples.
-  const clouds = [runs, ...resampled].map(cloudOf);
+  const clouds = await mapPausing([runs, ...resampled], cloudOf, pause);
   const fit = (estimate: (cloud: Cloud, index: number) => FitOutcome) =>
-    withBootstrapRegion(estimate(clouds[0], 0), () => clouds.map(estimate).slice(1), suite.groups.length);
+    withBootstrapRegion(
+      estimate(clouds[0], 0),
+      async () => (await mapPausing(clouds, estimate, pause)).slice(1),
+      suite.groups.length,
+    );
 
   const { collapseDriftRatio } = requireStructure(context);
   const isCollapse = thresholdsOf(context, 'peakDriftRatio').map((limit) => (limit?.median ?? 0) >= collapseDriftRatio);
-  const fits = isCollapse.map((collapse, state) =>
-    fit((cloud) =>
-      collapse
-        ? cloud.collapse
-        : cloudFragility(
-            cloud,
-            regress(cloud.runs, (run) => run.utilisation[state]),
-            1,
-          ),
-    ),
-  );
-  const laws = clouds.map((cloud) => regress(cloud.runs, ({ demand }) => demand));
-  const assessment = assess(context, suite.criteria, fits, {
+  const fits: FitOutcome[] = [];
+  for (const [state, collapse] of isCollapse.entries()) {
+    const regressed = (cloud: Cloud) => regress(cloud.runs, (run) => run.utilisation[state]);
+    fits.push(await fit((cloud) => (collapse ? cloud.collapse : cloudFragility(cloud, regressed(cloud), 1))));
+  }
+  const laws = await mapPausing(clouds, (cloud) => regress(cloud.runs, ({ demand }) => demand), pause);
+  const assessment = await assess(context, suite.criteria, fits, {
     motions: suite.groups.length,
     levels: demandLevelsOf(runs),
     lawAt: () => laws[0],
@@ -61,5 +65,13 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 
 export const cloud = defineAnalysis({
   schema,
-  run,
+  division: () => 'parts',
+  async prepare(context, options) {
+    const suite = await loadSuite(context, options);
+    return suiteJob(context, suite, {
+      historiesOf: () => 1,
+      trace: (samples, run) => run(samples.map((sample) => ({ sample, intensity: suite.intensities[sample] }))),
+      finish: (runs) => finish(context, options, suite, runs),
+    });
+  },
 });

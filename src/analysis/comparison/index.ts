@@ -3,13 +3,22 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { range, sum } from '../../numerics/arrays.ts';
+import type { Estimate } from '../../numerics/intervals.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import { partsJob } from '../job.ts';
 import { freeVibrationKey, samplesKey } from '../keys.ts';
 import { loadModel } from '../model.ts';
 import { scoreTrials, type Trial, winnerOf } from './errors.ts';
 import { METHODS } from './methods.ts';
 import type { ComparisonResult } from './result.ts';
-import { runReference, runTrial } from './trials.ts';
+import {
+  addCounts,
+  REFERENCE_BATCH,
+  type ReferenceCounts,
+  referenceEstimates,
+  runReference,
+  runTrial,
+} from './trials.ts';
 
 /** Each budget is this many times the one before. */
 const BUDGET_RATIO = 4;
@@ -28,7 +37,16 @@ const schema = z.strictObject({
   freeVibration: freeVibrationKey,
 });
 
-async function run(context: Context, options: z.output<typeof schema>): Promise<ComparisonResult> {
+function requireErrors(limitStates: Estimate[]): void {
+  if (limitStates.some(({ probability }) => probability > 0 && probability < 1)) return;
+  throw new InputError(
+    'Each limit state is reached by all the reference samples or by none, so there is no error to compare. ' +
+      'Choose a threshold that some samples reach.',
+    ['limitStates'],
+  );
+}
+
+async function prepare(context: Context, options: z.output<typeof schema>) {
   const { samples, replicates, freeVibration, reference = 32 * samples } = options;
   if (context.study.limitStates.length === 0) {
     const message = 'A comparison needs a limit state. Add one, such as { name: life safety, peakDriftRatio: 0.02 }.';
@@ -43,42 +61,52 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
     .map((level) => Math.floor(samples / BUDGET_RATIO ** level))
     .filter((budget) => budget >= 2)
     .reverse();
-  const histories = reference + METHODS.length * replicates * sum(budgets);
+  const perReplicate = METHODS.length * sum(budgets);
   const bench = { context, model: await loadModel(context), freeVibration };
-  context.plan(histories);
+  // The parts are the batches of the reference run, and then the replicates.
+  const batches = Math.ceil(reference / REFERENCE_BATCH);
+  const historiesOf = (part: number) =>
+    part < batches ? Math.min(REFERENCE_BATCH, reference - part * REFERENCE_BATCH) : perReplicate;
+  const trials = METHODS.map(() => budgets.map((): Trial[] => []));
+  let counts: ReferenceCounts | undefined;
 
-  const limitStates = await runReference(bench, reference);
-  const truth = limitStates.map(({ probability }) => probability);
-  if (truth.every((p) => p === 0 || p === 1)) {
-    throw new InputError(
-      'Each limit state is reached by all the reference samples or by none, so there is no error to compare. ' +
-        'Choose a threshold that some samples reach.',
-      ['limitStates'],
-    );
+  async function runBatch(batch: number): Promise<void> {
+    counts = addCounts(counts, await runReference(bench, batch * REFERENCE_BATCH, historiesOf(batch)));
+    const estimates = referenceEstimates(context, counts);
+    context.estimate(estimates);
+    if (sum(counts.totals) === reference) requireErrors(estimates);
   }
 
-  const trials = METHODS.map(() => budgets.map((): Trial[] => []));
-  // The methods take turns, so that a change in the machine's load slows them alike.
-  for (const replicate of range(replicates)) {
+  /** The methods take turns, so that a change in the machine's load slows them alike. */
+  async function runReplicate(replicate: number): Promise<void> {
     for (const [b, budget] of budgets.entries()) {
       for (const [m, method] of METHODS.entries()) trials[m][b].push(await runTrial(bench, method, budget, replicate));
     }
   }
-  const methods = METHODS.map((method, m) => ({
-    method,
-    budgets: budgets.map((budget, b) => scoreTrials(budget, trials[m][b], limitStates)),
-  }));
-  return {
-    samples: histories,
-    replicates,
-    reference,
-    limitStates,
-    methods,
-    winner: {
-      bySamples: winnerOf(methods, () => 1),
-      byTime: winnerOf(methods, ({ seconds }) => Math.sqrt(seconds)),
+
+  return partsJob({
+    parts: batches + replicates,
+    historiesOf,
+    run: async (part) => [await (part < batches ? runBatch(part) : runReplicate(part - batches))],
+    async finish(): Promise<ComparisonResult> {
+      const limitStates = referenceEstimates(context, counts as ReferenceCounts);
+      const methods = METHODS.map((method, m) => ({
+        method,
+        budgets: budgets.map((budget, b) => scoreTrials(budget, trials[m][b], limitStates)),
+      }));
+      return {
+        samples: reference + replicates * perReplicate,
+        replicates,
+        reference,
+        limitStates,
+        methods,
+        winner: {
+          bySamples: winnerOf(methods, () => 1),
+          byTime: winnerOf(methods, ({ seconds }) => Math.sqrt(seconds)),
+        },
+      };
     },
-  };
+  });
 }
 
-export const comparison = defineAnalysis({ schema, run });
+export const comparison = defineAnalysis({ schema, division: () => 'parts', prepare });

@@ -8,6 +8,7 @@ import { springSchema } from '../../structure/laws/table.ts';
 import { springProblem } from '../../structure/spring-checks.ts';
 import { describeIssues } from '../../text/issues.ts';
 import { defineAnalysis } from '../analysis.ts';
+import { wholeJob } from '../job.ts';
 import { checkVariables } from '../model.ts';
 
 const schema = z.strictObject({
@@ -31,15 +32,17 @@ export function springsOf(options: CyclicOptions, variables: Parameters<typeof v
 export const cyclic = defineAnalysis({
   schema,
 
-  async run(context, options) {
+  async prepare(context, options) {
     const { drifts } = options;
     const springs = springsOf(options, context.study.variables);
     if (springs.some(({ law }) => law === 'viscous'))
       context.notice('The path is followed slowly, so a viscous spring adds no force.');
     if (variablesIn(options.springs).some(({ name }) => typeof context.study.variables[name] !== 'number'))
       context.notice('Each random variable is at its median.');
-    const forces = [...(await (await context.engine()).cycle(springs, drifts))];
-    await context.writeRows({ drift: drifts, force: forces });
-    return { forces };
+    return wholeJob(async () => {
+      const forces = [...(await (await context.engine()).cycle(springs, drifts))];
+      await context.list({ rows: { drift: drifts, force: forces } });
+      return { forces };
+    });
   },
 });

@@ -3,6 +3,7 @@
 
 import { range, sum } from '../../numerics/arrays.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';
+import { identified } from '../history.ts';
 import { demandsOf, worstOf } from '../limit-states.ts';
 import { requireStructure } from '../model.ts';
 import { rowsOf } from '../reliability/rows.ts';
@@ -21,7 +22,8 @@ export async function confirm(problem: Problem, trial: Trial, winner: Candidate)
   const demands = demandsOf(context.study.limitStates, requireStructure(context));
   const limitStates = context.study.limitStates.map(({ name }) => name);
   let marginal = 0;
-  const [confirmed] = await trial.judge([winner.at], async (block, { outcome, utilisation }) => {
+  const [confirmed] = await trial.judge([winner.at], async (block, evaluation) => {
+    const { outcome, utilisation } = evaluation;
     const { start, points, samples } = block;
     const weight = earthquakes && block.weight?.map((ratio) => ratio * earthquakes.rate);
     if (weight) {
@@ -29,15 +31,16 @@ export async function confirm(problem: Problem, trial: Trial, winner: Candidate)
       const failed = range(samples.count).filter((row) => utilisation[focus][row] >= 1);
       marginal += sum(failed.filter(isWeak).map((row) => weight[row])) / trial.samples;
     }
+    await context.list({ histories: identified(evaluation, (run) => ({ sample: start + run + 1 })) });
     if (options.saveSamples === false) return;
     const values = { ...samples.values };
     for (const [name, value] of Object.entries(parametersAt(options, winner.at)))
       values[name] = new Float64Array(samples.count).fill(value);
     const worst = demands.map((demand) => worstOf(demand, outcome));
-    const runs = { points, values, motion: samples.motion, outcome, worst, utilisation };
-    await context.writeRows(
-      rowsOf({ model, columns: Object.keys(values), demands, limitStates }, runs, { start, weight }),
-    );
+    const runs = { ...evaluation, points, values, motion: samples.motion, worst };
+    await context.list({
+      rows: rowsOf({ model, columns: Object.keys(values), demands, limitStates }, runs, { start, weight }),
+    });
   });
   if (marginal > NOTICEABLE_SHARE * confirmed.risks[focus].value) {
     context.notice(

@@ -1,11 +1,12 @@
 // The cheapest design that meets a target risk.
 
 import { sum } from '../../numerics/arrays.ts';
-import { type Context, defineAnalysis } from '../analysis.ts';
+import { defineAnalysis } from '../analysis.ts';
+import { wholeJob } from '../job.ts';
 import { confirm, verdictOf } from './confirm.ts';
 import { curvesOf, safestOf } from './curves.ts';
 import { designOf, riskKeysOf } from './designs.ts';
-import { type DesignOptions, designSchema } from './keys.ts';
+import { designSchema } from './keys.ts';
 import { loadProblem, type Problem } from './problem.ts';
 import type { DesignResult } from './result.ts';
 import { type Point, Search } from './search.ts';
@@ -56,8 +57,8 @@ async function findWinner(problem: Problem, [rough, middle, full]: Trial[]): Pro
   return best.meets ? best : safestOf(problem, full.candidates);
 }
 
-async function run(context: Context, options: DesignOptions): Promise<DesignResult> {
-  const problem = await loadProblem(context, options);
+async function run(problem: Problem): Promise<DesignResult> {
+  const { context, options } = problem;
   const { samples } = options;
   const { conservative, ...stated } = options.target;
   const few = roughSamples(problem);
@@ -99,5 +100,9 @@ async function run(context: Context, options: DesignOptions): Promise<DesignResu
 
 export const design = defineAnalysis({
   schema: designSchema,
-  run,
+  division: () => 'cases',
+  async prepare(context, options) {
+    const problem = await loadProblem(context, options);
+    return wholeJob(() => run(problem));
+  },
 });

@@ -32,24 +32,24 @@ export function evolvingDensity(
   smoothing: number,
   size: number,
 ): EvolvingDensity {
-  const rows = range(mass.length / (BINS + 2)).map((frame) => {
-    const row = mass.subarray(frame * (BINS + 2), (frame + 1) * (BINS + 2));
+  const rows = range(mass.length / (BINS + 2)).map((instant) => {
+    const row = mass.subarray(instant * (BINS + 2), (instant + 1) * (BINS + 2));
     const total = sum(row);
     return row.map((weight) => weight / total);
   });
   const positions = range(BINS + 2, -1);
   const widths = rows.map((weights) => bandwidthOf({ values: positions, weights }, smoothing, size));
-  const reach = rows.flatMap((weights, frame) => {
+  const reach = rows.flatMap((weights, instant) => {
     const [low, high] = weightedFractiles({ values: positions, weights }, [TAIL, 1 - TAIL]);
-    return [low - 2 * widths[frame], high + 2 * widths[frame]];
+    return [low - 2 * widths[instant], high + 2 * widths[instant]];
   });
   const first = Math.max(0, Math.floor(smallest(reach)) - 1);
   const end = Math.min(BINS, Math.ceil(largest(reach)) + 2);
   const binsPerCell = Math.ceil((end - first) / MOST_CELLS);
   const starts = range(Math.ceil((end - first) / binsPerCell)).map((cell) => first + cell * binsPerCell);
 
-  const shares = rows.map((row, frame) => {
-    const smooth = smoothBins(row.subarray(1, -1), widths[frame]);
+  const shares = rows.map((row, instant) => {
+    const smooth = smoothBins(row.subarray(1, -1), widths[instant]);
     return starts.map((start) => sum(smooth.subarray(start, start + binsPerCell)));
   });
   const binWidth = (edges[BINS] - edges[0]) / BINS;

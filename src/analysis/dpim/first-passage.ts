@@ -36,10 +36,10 @@ export function barriersOf(limitStates: LimitState[], structure: Structure) {
 export function firstPassage({ edges, mass, replicates }: Course, threshold: number, size: number): FirstPassage {
   const bins = edges.length + 1;
   const firstFailed = edges.indexOf(threshold) + 1;
-  const weightFrom = (bin: number, frame: number) =>
-    replicates.map((each) => sum(each.mass.subarray(frame * bins + bin, (frame + 1) * bins)));
-  const instants = range(mass.length / bins).map((frame) =>
-    replicateEstimate(weightFrom(firstFailed, frame), weightFrom(0, frame), size),
+  const weightFrom = (bin: number, instant: number) =>
+    replicates.map((each) => sum(each.mass.subarray(instant * bins + bin, (instant + 1) * bins)));
+  const instants = range(mass.length / bins).map((instant) =>
+    replicateEstimate(weightFrom(firstFailed, instant), weightFrom(0, instant), size),
   );
   return {
     reliability: instants.map(({ probability }) => rounded(1 - probability)),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MOST_POINTS } from '../../sampling/gf-points.ts';
 import { DEFAULT_SMOOTHING } from '../../statistics/density.ts';
 import { samplesKey } from '../keys.ts';
 import { findingsKeys } from '../reliability/keys.ts';
@@ -13,8 +14,6 @@ export const RESPONSES = {
   ground: { label: 'Ground acceleration', unit: 'g', place: '' },
 } as const;
 
-const MOST_SAMPLES = 2 ** 21;
-
 const response = z.strictObject({
   response: z.enum(Object.keys(RESPONSES) as (keyof typeof RESPONSES)[]).describe('What to follow'),
   story: z.int().min(1).max(100).optional().describe('Counted from 1; the top story by default'),
@@ -24,7 +23,7 @@ export const dpimSchema = z.strictObject({
   type: z.literal('reliability'),
   method: z.literal('dpim'),
   samples: samplesKey
-    .max(MOST_SAMPLES, `dpim holds its points in memory and takes at most ${MOST_SAMPLES}; use method: sobol for more`)
+    .max(MOST_POINTS, `dpim holds its points in memory and takes at most ${MOST_POINTS}; use method: sobol for more`)
     .describe('How many points there are in all the replicates together'),
   replicates: z
     .int()

@@ -8,8 +8,8 @@ import type { Timeline } from './timeline.ts';
 
 export interface MonteCarloRun {
   timeline: Timeline;
-  /** Simulates the next `count` samples. */
-  advance(count: number): Promise<void>;
+  /** Simulates the samples from `start`. */
+  add(start: number, count: number): Promise<void>;
   estimates(): Estimate[];
 }
 
@@ -21,9 +21,9 @@ export function startMonteCarlo(subject: Subject, timeline: Timeline): MonteCarl
   let done = 0;
   return {
     timeline,
-    async advance(count) {
+    async add(start, count) {
       const weights = new Float64Array(count).fill(1);
-      const samples = model.realise(sampler.draw(done, count).points);
+      const samples = model.realise(sampler.draw(start, count).points);
       const asked = { demands, freeVibration: options.freeVibration, trace: timeline.request(weights) };
       const { outcome, utilisation } = await evaluate(context, samples, asked);
       timeline.add(outcome, weights, 0);

@@ -33,7 +33,12 @@ export async function drawSet(
   }
   const engine = await context.engine();
   const stream = randomStream(context.study.seed, purpose);
-  return gfPoints(space, stream, { count, centred, nearest: (request) => engine.nearest(request) });
+  return gfPoints(space, stream, {
+    count,
+    centred,
+    nearest: (request) => engine.nearest(request),
+    pause: context.pause,
+  });
 }
 
 export function* batchesOf(set: GfPoints, pilot: boolean): Generator<{ points: Points; weight: Float64Array }> {

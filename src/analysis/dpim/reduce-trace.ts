@@ -9,9 +9,9 @@ export function reduceTrace(
   edges: Float64Array,
   into: Histogram,
 ): void {
-  for (let frame = 0; frame < trace.length; frame++) {
-    const row = group * trace.length + frame;
-    const value = trace[frame];
+  for (let instant = 0; instant < trace.length; instant++) {
+    const row = group * trace.length + instant;
+    const value = trace[instant];
     into.mass[row * (edges.length + 1) + countAtOrBelow(edges, value)] += weight;
     into.sum[row] += weight * value;
     into.squares[row] += weight * value * value;

@@ -34,7 +34,7 @@ export function describeResponse(
   smoothing: number,
   size: number,
 ): Omit<ResponseResult, keyof FollowedResponse> {
-  const instants = range(replicates[0].sum.length).map((frame) => momentsAt(replicates, totals, frame));
+  const instants = range(replicates[0].sum.length).map((instant) => momentsAt(replicates, totals, instant));
   const { values, density, outside } = evolvingDensity(mass, edges, smoothing, size);
   const t = totals.length > 1 ? student95(totals.length - 1) : 0;
   const around = (value: number, error: number): Interval => [value - t * error, value + t * error];
@@ -55,11 +55,11 @@ export function describeResponse(
 }
 
 /** The pooled mean and variance, and their standard errors from the scatter of the replicates. */
-function momentsAt(replicates: Histogram[], totals: number[], frame: number) {
+function momentsAt(replicates: Histogram[], totals: number[], instant: number) {
   const pool = (values: number[]) => sum(values.map((value, r) => value * totals[r])) / sum(totals);
   const errorOf = (values: number[]) => standardDeviation(values) / Math.sqrt(values.length);
-  const means = replicates.map((each, r) => each.sum[frame] / totals[r]);
+  const means = replicates.map((each, r) => each.sum[instant] / totals[r]);
   const mean = pool(means);
-  const variances = replicates.map((each, r) => each.squares[frame] / totals[r] - mean * (2 * means[r] - mean));
+  const variances = replicates.map((each, r) => each.squares[instant] / totals[r] - mean * (2 * means[r] - mean));
   return { mean, variance: Math.max(0, pool(variances)), meanError: errorOf(means), varianceError: errorOf(variances) };
 }

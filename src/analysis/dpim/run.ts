@@ -3,23 +3,24 @@
 import { extentOf, motionCount } from '../../motion/motions.ts';
 import { largest, range, sum } from '../../numerics/arrays.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
+import { mapPausing } from '../../numerics/pause.ts';
 import { randomPoints } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
-import { addTallies } from '../../sampling/tally.ts';
-import type { LogHistogram } from '../../statistics/log-histogram.ts';
 import { frameOf } from '../../structure/frame.ts';
 import type { Context } from '../analysis.ts';
+import { partsJob } from '../job.ts';
 import { loadModel, medianStructure, requireStructure } from '../model.ts';
-import { type Findings, type FindingsTally, openFindings } from '../reliability/findings.ts';
+import { type FindingsTally, openFindings } from '../reliability/findings.ts';
 import type { Subject } from '../reliability/runs.ts';
 import { type Barrier, barriersOf, firstPassage } from './first-passage.ts';
 import type { DpimOptions } from './keys.ts';
-import { type MonteCarloRun, startMonteCarlo } from './monte-carlo.ts';
-import { batchesOf, drawSet, setSizes } from './point-sets.ts';
+import { startMonteCarlo } from './monte-carlo.ts';
+import { setSizes } from './point-sets.ts';
+import { Replicates } from './replicates.ts';
 import { describeResponse, followResponses } from './responses.ts';
 import type { DpimResult, FirstPassage, ResponseResult } from './result.ts';
 import { rounded } from './rounded.ts';
-import { addUtilisation, smoothedProbability } from './smoothed.ts';
+import { smoothedProbability } from './smoothed.ts';
 import { Timeline } from './timeline.ts';
 
 /** How many motions are drawn, though never simulated, to see how long they last. */
@@ -27,7 +28,7 @@ const DURATION_DRAWS = 256;
 /** The density is said to be cut off when this much of it lies beyond its grid. */
 const NOTICEABLE_SHARE = 0.02;
 
-export async function runDpim(context: Context, options: DpimOptions): Promise<DpimResult> {
+export async function prepareDpim(context: Context, options: DpimOptions) {
   const { samples, smoothing, frames } = options;
   const sizes = setSizes(samples, options.replicates);
   const findings = openFindings(context, await loadModel(context), options, {
@@ -45,65 +46,53 @@ export async function runDpim(context: Context, options: DpimOptions): Promise<D
     context.notice('One point set has no error bar of its own, so the intervals are those of independent samples.');
   }
 
-  context.plan(monteCarlo ? 2 * samples : samples);
-  const { tally, margins, size, discrepancy } = await simulateSets(findings, sizes, timeline, monteCarlo);
+  const replicates = new Replicates(findings, sizes, timeline, monteCarlo);
+  await replicates.runPilot();
 
-  const summary = findings.summarise(tally, samples, smoothing);
-  const responses = followed.map((each, r): ResponseResult => {
-    const { response } = options.responses[r];
-    const story = 'story' in each.channel ? { story: (each.channel.story as number) + 1 } : {};
-    return { response, ...story, ...describeResponse(timeline.course(each), timeline.totals, smoothing, size) };
-  });
-  for (const { response } of responses.filter(({ outside }) => outside > NOTICEABLE_SHARE)) {
-    context.notice(`The density of the ${response} leaves out some far values; its mean and sd include them.`);
-  }
-  return {
-    method: 'dpim',
-    samples,
-    replicates: sizes.length,
-    effectiveSamples: size,
-    discrepancy,
-    ...summary,
-    limitStates: withReliability(summary.limitStates, barriers, timeline, size).map((each, k) => ({
-      ...each,
-      smoothedProbability: smoothedProbability(margins[k], smoothing, size),
-    })),
-    times: range(frames).map((frame) => rounded(frame * clock.interval, 12)),
-    responses,
-    ...(monteCarlo && {
-      monteCarlo: {
-        samples,
-        limitStates: withReliability(monteCarlo.estimates(), barriers, monteCarlo.timeline, samples),
+  async function finish(): Promise<DpimResult> {
+    const { tally, margins, effectiveSize: size, discrepancy } = replicates;
+    const summary = findings.summarise(tally as FindingsTally, samples, smoothing);
+    const responses = await mapPausing(
+      followed,
+      (each, r): ResponseResult => {
+        const { response } = options.responses[r];
+        const story = 'story' in each.channel ? { story: (each.channel.story as number) + 1 } : {};
+        return { response, ...story, ...describeResponse(timeline.course(each), timeline.totals, smoothing, size) };
       },
-    }),
-  };
-}
-
-/** Finishes one replicate after another, so that there is an answer to show from the first one on. */
-async function simulateSets(findings: Findings, sizes: number[], timeline: Timeline, monteCarlo?: MonteCarloRun) {
-  const { context, model, limitStates } = findings.subject;
-  const margins = limitStates.map((): LogHistogram => ({}));
-  let total: FindingsTally | undefined;
-  let [start, squares, discrepancy] = [0, 0, 0];
-  for (const [replicate, count] of sizes.entries()) {
-    const set = await drawSet(context, model, `dpim/${replicate}`, { count, centred: sizes.length === 1 });
-    discrepancy = Math.max(discrepancy, set.discrepancy);
-    squares += sum(set.weights.map((weight) => weight ** 2));
-    for (const { points, weight } of batchesOf(set, timeline.needsPilot)) {
-      const runs = await findings.simulate(points, { trace: timeline.request(weight) });
-      timeline.add(runs.outcome, weight, replicate);
-      for (const [k, margin] of margins.entries()) addUtilisation(margin, runs.utilisation[k], weight);
-      const group = new Uint32Array(points.count).fill(replicate);
-      const { tally, rows } = findings.record(runs, { start, weight, group });
-      total = total ? addTallies(total, tally) : tally;
-      if (rows.sample) await context.writeRows({ ...rows, replicate: group.map((r) => r + 1) });
-      start += points.count;
-      await monteCarlo?.advance(points.count);
+      context.pause,
+    );
+    for (const { response } of responses.filter(({ outside }) => outside > NOTICEABLE_SHARE)) {
+      context.notice(`The density of the ${response} leaves out some far values; its mean and sd include them.`);
     }
-    const beside = monteCarlo?.estimates().map((each) => ({ ...each, name: `${each.name} (Monte Carlo)` })) ?? [];
-    context.estimate([...findings.estimates(total as FindingsTally, start), ...beside]);
+    return {
+      method: 'dpim',
+      samples,
+      replicates: sizes.length,
+      effectiveSamples: size,
+      discrepancy,
+      ...summary,
+      limitStates: withReliability(summary.limitStates, barriers, timeline, size).map((each, k) => ({
+        ...each,
+        smoothedProbability: smoothedProbability(margins[k], smoothing, size),
+      })),
+      times: range(frames).map((instant) => rounded(instant * clock.interval, 12)),
+      responses,
+      ...(monteCarlo && {
+        monteCarlo: {
+          samples,
+          limitStates: withReliability(monteCarlo.estimates(), barriers, monteCarlo.timeline, samples),
+        },
+      }),
+    };
   }
-  return { tally: total as FindingsTally, margins, size: start ** 2 / squares, discrepancy };
+
+  return partsJob({
+    parts: sizes.length,
+    historiesOf: (replicate) => replicates.historiesOf(replicate),
+    indexOf: (sample) => sizes.findLastIndex((_, replicate) => sum(sizes.slice(0, replicate)) < sample),
+    run: async (replicate) => [await replicates.run(replicate)],
+    finish,
+  });
 }
 
 function withReliability<T extends Estimate>(

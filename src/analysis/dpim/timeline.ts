@@ -5,7 +5,7 @@ import { sum } from '../../numerics/arrays.ts';
 import { edgesAround } from './evolving-density.ts';
 import { reduceTrace } from './reduce-trace.ts';
 
-/** A channel to follow, and the edges of its bins. Without them, they are fitted to the first batch. */
+/** A channel to follow, and the edges of its bins. Without them, they are fitted to the pilot. */
 export interface Followed {
   channel: Channel;
   edges?: Float64Array;
@@ -22,17 +22,25 @@ export interface Course {
 
 export class Timeline {
   readonly #courses: Course[] = [];
+  #edges: (Float64Array | undefined)[];
   /** The weight of each replicate's runs so far. */
   readonly totals: number[] = [];
 
   constructor(
     private readonly followed: Followed[],
     private readonly clock: Pick<TraceRequest, 'interval' | 'frames'>,
-  ) {}
+  ) {
+    this.#edges = followed.map(({ edges }) => edges);
+  }
 
   /** Whether the next batch's traces have to visit the host, to fit the bins. It had better be small. */
   get needsPilot(): boolean {
-    return this.totals.length === 0 && this.followed.some(({ edges }) => !edges);
+    return this.#edges.includes(undefined);
+  }
+
+  /** @param pilot the outcome of the first `request` */
+  fitBins({ traces = [] }: Outcome): void {
+    this.#edges = this.#edges.map((edges, c) => edges ?? edgesAround(traces[c]));
   }
 
   course(followed: Followed): Course {
@@ -43,14 +51,14 @@ export class Timeline {
     if (this.followed.length === 0) return undefined;
     const trace = { ...this.clock, channels: this.followed.map(({ channel }) => channel) };
     if (this.needsPilot) return trace;
-    const edges = this.followed.map((each, c) => each.edges ?? this.#courses[c].edges);
+    const edges = this.#edges as Float64Array[];
     return { ...trace, reduce: { weights, group: new Uint32Array(weights.length), groups: 1, edges } };
   }
 
   /** Adds the outcome of `request(weights)`, whose runs all belong to one replicate. */
   add({ traces = [], histograms }: Outcome, weights: Float64Array, replicate: number): void {
     for (const [c, followed] of this.followed.entries()) {
-      const edges = followed.edges ?? this.#courses[c]?.edges ?? edgesAround(traces[c]);
+      const edges = this.#edges[c] as Float64Array;
       const part = histograms?.[c] ?? this.#reduce(traces[c], weights, edges);
       this.#courses[c] ??= { edges, mass: new Float64Array(part.mass.length), replicates: [] };
       const { mass, replicates } = this.#courses[c];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { finiteOrNull, linearSpace } from '../../numerics/arrays.ts';
+import { finiteOrNull, linearSpace, sum } from '../../numerics/arrays.ts';
+import { mapPausing } from '../../numerics/pause.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import { estimateFromCapacities, fitCapacities } from '../../risk/fragility/fit.ts';
 import { type FitOutcome, type Fragility, identified } from '../../risk/fragility/fragility.ts';
@@ -7,9 +8,10 @@ import { formatCount } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from '../risk/assess.ts';
 import { type Curve, demandLawAt, demandLevelsOf, fractilesOf } from '../suite/curves.ts';
+import { suiteJob } from '../suite/job.ts';
 import { loadSuite, type Suite, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
 import type { IdaResult } from './result.ts';
-import { firstCrossing, traceCurves } from './trace.ts';
+import { firstCrossing, type Traced, traceCurves } from './trace.ts';
 
 const schema = z.strictObject({
   type: z.literal('ida'),
@@ -26,12 +28,14 @@ const MOST_CURVES = 100;
 const FRACTILE_POINTS = 60;
 
 /** Samples that share a record are not independent, so their intervals come from resampling the records. */
-function capacityFitter({ groups, names }: Suite, censoredAt: number, seed: number) {
-  const resamples = groups.length < names.length ? resampleGroups(groups, seed) : undefined;
-  return (capacities: Capacity[]): FitOutcome => {
+function capacityFitter({ groups, names }: Suite, censoredAt: number, { study, pause }: Context) {
+  const resamples = groups.length < names.length ? resampleGroups(groups, study.seed) : undefined;
+  return async (capacities: Capacity[]): Promise<FitOutcome> => {
+    await pause();
     if (!resamples) return fitCapacities({ capacities, censoredAt });
     const estimate = (some: Capacity[]) => estimateFromCapacities({ capacities: some, censoredAt });
-    const refits = () => resamples.map((members) => estimate(members.map((member) => capacities[member])));
+    const refits = () =>
+      mapPausing(resamples, (members) => estimate(members.map((member) => capacities[member])), pause);
     return withBootstrapRegion(estimate(capacities), refits, groups.length);
   };
 }
@@ -40,7 +44,7 @@ function intensitiesReaching(curves: Curve[], level: number): Capacity[] {
   return curves.map((curve) => firstCrossing(curve, ({ demand }) => demand / level)?.intensity ?? null);
 }
 
-function fractileCurves(curves: Curve[], highest = 0): IdaResult['fractiles'] {
+async function fractileCurves({ pause }: Context, curves: Curve[], highest = 0): Promise<IdaResult['fractiles']> {
   // Closer together at small demands, where the curves bend.
   const demand =
     highest > 0
@@ -48,7 +52,11 @@ function fractileCurves(curves: Curve[], highest = 0): IdaResult['fractiles'] {
           .slice(1)
           .map((x) => highest * x * x)
       : [];
-  const rows = demand.map((level) => fractilesOf(intensitiesReaching(curves, level).map((at) => at ?? Infinity)));
+  const rows = await mapPausing(
+    demand,
+    (level) => fractilesOf(intensitiesReaching(curves, level).map((at) => at ?? Infinity)),
+    pause,
+  );
   const [p16, p50, p84] = [0, 1, 2].map((column) => rows.map((row) => finiteOrNull(row[column])));
   return { demand, p16, p50, p84 };
 }
@@ -70,10 +78,14 @@ function lognormalOf(values: number[]): Fragility | undefined {
   return fit && { median: fit.median, dispersion: fit.dispersion };
 }
 
-async function run(context: Context, options: z.output<typeof schema>): Promise<IdaResult> {
-  const suite = await loadSuite(context, options);
-  const { curves, histories } = await traceCurves(suite, options);
-  const fit = capacityFitter(suite, options.maximumIntensity, context.study.seed);
+async function finish(
+  context: Context,
+  options: z.output<typeof schema>,
+  suite: Suite,
+  traced: Traced[],
+): Promise<IdaResult> {
+  const curves = traced.map(({ curve }) => curve);
+  const fit = capacityFitter(suite, options.maximumIntensity, context);
   const states = context.study.limitStates.map(({ name }, state) => {
     const crossings = curves.map((curve) => firstCrossing(curve, ({ utilisation }) => utilisation[state]));
     const reached = crossings.filter((crossing) => crossing !== undefined);
@@ -89,18 +101,15 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
     };
   });
   const levels = demandLevelsOf(curves.flat());
-  const assessment = assess(
-    context,
-    suite.criteria,
-    states.map(({ capacities }) => fit(capacities)),
-    {
-      motions: suite.groups.length,
-      levels,
-      lawAt: (intensity) => demandLawAt(curves, intensity),
-      fragilityOf: (level) => fit(intensitiesReaching(curves, level)),
-      capacities: states.map(({ demandAtCapacity }) => demandAtCapacity ?? undefined),
-    },
-  );
+  const fits: FitOutcome[] = [];
+  for (const { capacities } of states) fits.push(await fit(capacities));
+  const assessment = await assess(context, suite.criteria, fits, {
+    motions: suite.groups.length,
+    levels,
+    lawAt: (intensity) => demandLawAt(curves, intensity),
+    fragilityOf: (level) => fit(intensitiesReaching(curves, level)),
+    capacities: states.map(({ demandAtCapacity }) => demandAtCapacity ?? undefined),
+  });
   return {
     ...assessment,
     limitStates: assessment.limitStates.map((state, i) => ({
@@ -111,13 +120,26 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
     })),
     demand: options.demand,
     motions: suite.names,
-    histories,
-    fractiles: fractileCurves(curves, levels.at(-1)),
+    histories: sum(traced.map(({ histories }) => histories)),
+    fractiles: await fractileCurves(context, curves, levels.at(-1)),
     curves: curves.slice(0, MOST_CURVES).map(listedCurve),
   };
 }
 
 export const ida = defineAnalysis({
   schema,
-  run,
+  division: () => 'parts',
+  async prepare(context, options) {
+    const suite = await loadSuite(context, options);
+    return suiteJob(context, suite, {
+      trace(samples, run) {
+        const planned: typeof run = (requests) => {
+          context.plan(requests.length);
+          return run(requests);
+        };
+        return traceCurves(samples, planned, options);
+      },
+      finish: (traced) => finish(context, options, suite, traced),
+    });
+  },
 });

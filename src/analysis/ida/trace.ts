@@ -5,7 +5,8 @@
 
 import { logSpace, range } from '../../numerics/arrays.ts';
 import type { Curve } from '../suite/curves.ts';
-import type { Run, Suite } from '../suite/suite.ts';
+import type { RunRequests } from '../suite/job.ts';
+import type { Run } from '../suite/suite.ts';
 
 export interface Ladder {
   /** The highest intensity that is tried. */
@@ -73,28 +74,26 @@ export function withRuns(curve: Curve, runs: Run[]): Curve {
   return end < 0 ? merged : merged.slice(0, end + 1);
 }
 
-/** So many samples are traced together, which bounds the size of a round. */
-const SAMPLES_AT_ONCE = 2000;
+export interface Traced {
+  curve: Curve;
+  /** How many were run, those above its first collapse included. */
+  histories: number;
+}
 
-export async function traceCurves(suite: Suite, ladder: Ladder): Promise<{ curves: Curve[]; histories: number }> {
-  const curves: Curve[] = suite.names.map(() => []);
-  let histories = 0;
-  for (let start = 0; start < curves.length; start += SAMPLES_AT_ONCE) {
-    const samples = range(Math.min(SAMPLES_AT_ONCE, curves.length - start), start);
-    for (;;) {
-      const wanted = samples.map((sample) => nextIntensities(curves[sample], ladder));
-      const requests = samples.flatMap((sample, i) => wanted[i].map((intensity) => ({ sample, intensity })));
-      if (requests.length === 0) break;
-      const runs = await suite.run(requests);
-      histories += runs.length;
-      let taken = 0;
-      for (const [i, sample] of samples.entries()) {
-        curves[sample] = withRuns(curves[sample], runs.slice(taken, taken + wanted[i].length));
-        taken += wanted[i].length;
-      }
+export async function traceCurves(samples: number[], run: RunRequests, ladder: Ladder): Promise<Traced[]> {
+  const traced = samples.map((): Traced => ({ curve: [], histories: 0 }));
+  for (;;) {
+    const wanted = traced.map(({ curve }) => nextIntensities(curve, ladder));
+    const requests = samples.flatMap((sample, i) => wanted[i].map((intensity) => ({ sample, intensity })));
+    if (requests.length === 0) return traced;
+    const runs = await run(requests);
+    let taken = 0;
+    for (const [i, { length }] of wanted.entries()) {
+      traced[i].curve = withRuns(traced[i].curve, runs.slice(taken, taken + length));
+      traced[i].histories += length;
+      taken += length;
     }
   }
-  return { curves, histories };
 }
 
 /**

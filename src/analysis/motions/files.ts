@@ -25,8 +25,8 @@ export async function writeMotions(
 ): Promise<string[]> {
   const names: string[] = [];
   while (names.length < count) {
-    context.signal.throwIfAborted();
     for (const motion of await accelerogramsOf(context, draw(names.length, Math.min(GROUP, count - names.length)))) {
+      await context.pause();
       const sample = names.length + 1;
       const name = `motions/motion-${String(sample).padStart(6, '0')}.${format === 'at2' ? 'AT2' : 'csv'}`;
       const title = `${sourceOf(context)}, seed ${context.study.seed}, sample ${sample}`;

@@ -5,7 +5,8 @@ import { range, sum } from '../../numerics/arrays.ts';
 import { binomialInterval } from '../../numerics/intervals.ts';
 import type { Counts } from '../../sampling/tally.ts';
 import type { LogHistogram } from '../../statistics/log-histogram.ts';
-import type { Context, Job, Rows } from '../analysis.ts';
+import type { Context } from '../analysis.ts';
+import type { Rows, SampleJob } from '../job.ts';
 import type { Model, Samples } from '../model.ts';
 import type { MotionsOptions } from './options.ts';
 import { histogramOf } from './spread.ts';
@@ -22,10 +23,9 @@ export function motionsJob(
   model: Model,
   draw: (start: number, count: number) => Samples,
   options: MotionsOptions,
-): Job<MotionsTally> {
+): Pick<SampleJob<object, MotionsTally>, 'run' | 'estimates'> {
   const names = ['pga', 'pgv', ...options.periods.map((period) => `sa(${period})`)];
   return {
-    samples: options.samples,
     async run(start, count) {
       const samples = draw(start, count);
       const intensities = await measure(context, samples, options);

@@ -1,6 +1,7 @@
 // What a pushover curve says of a structure: its yield point, its strength and FEMA P695's period-based ductility.
 
 import { sum } from '../../numerics/arrays.ts';
+import type { Pause } from '../../numerics/pause.ts';
 import type { Resolved } from '../../quantity.ts';
 import { frameOf } from '../../structure/frame.ts';
 import { modesOf } from '../../structure/modes.ts';
@@ -17,11 +18,12 @@ export type Capacity = Push & Omit<PushoverResult, 'pattern' | 'overstrength' | 
 export const ULTIMATE_SHARE = 0.8;
 
 /** @param codePeriod s: P695 takes the longer of this and the first period */
-export function capacityOf(
+export async function capacityOf(
   structure: Resolved<Structure>,
   pattern: (typeof PATTERNS)[number],
+  pause: Pause,
   codePeriod = 0,
-): Capacity {
+): Promise<Capacity> {
   const frame = frameOf(structure);
   const masses = frame.stories.map(({ mass }) => mass);
   const elevations = elevationsOf(frame.stories.map(({ height }) => height));
@@ -29,7 +31,7 @@ export function capacityOf(
   const shape = { 'first-mode': mode, triangular: elevations, uniform: masses.map(() => 1) }[pattern];
   const shears = sumsFromTop(masses.map((mass, i) => mass * shape[i]));
   const shares = shears.map((shear) => shear / shears[0]);
-  const { points, end } = push(frame, shares);
+  const { points, end } = await push(frame, shares, pause);
 
   const strongest = points.reduce((best, point, i) => (point.baseShear >= points[best].baseShear ? i : best), 0);
   const peak = points[strongest];

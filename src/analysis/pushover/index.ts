@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { largest } from '../../numerics/arrays.ts';
 import { variablesOf } from '../../structure/sampled.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import { wholeJob } from '../job.ts';
 import { medianStructure, requireStructure } from '../model.ts';
 import { capacityOf, ULTIMATE_SHARE } from './capacity.ts';
 import { PATTERNS } from './patterns.ts';
@@ -35,7 +36,7 @@ function corners(points: PushPoint[], width: number, height: number): PushPoint[
 }
 
 async function run(context: Context, { pattern, designShear }: z.output<typeof schema>): Promise<PushoverResult> {
-  const { points, ...capacity } = capacityOf(medianStructure(context), pattern);
+  const { points, ...capacity } = await capacityOf(medianStructure(context), pattern, context.pause);
   const { peak, ultimate, end } = capacity;
   const random = variablesOf(requireStructure(context)).some(
     (name) => typeof context.study.variables[name] !== 'number',
@@ -54,7 +55,7 @@ async function run(context: Context, { pattern, designShear }: z.output<typeof s
     `driftRatio.${i + 1}`,
     kept.map((point) => point.driftRatios[i]),
   ]);
-  await context.writeRows({ ...curve, ...Object.fromEntries(drifts) });
+  await context.list({ rows: { ...curve, ...Object.fromEntries(drifts) } });
   return {
     pattern,
     ...capacity,
@@ -64,4 +65,7 @@ async function run(context: Context, { pattern, designShear }: z.output<typeof s
   };
 }
 
-export const pushover = defineAnalysis({ schema, run });
+export const pushover = defineAnalysis({
+  schema,
+  prepare: async (context, options) => wholeJob(() => run(context, options)),
+});

@@ -5,6 +5,7 @@
 
 import { range, sum } from '../../numerics/arrays.ts';
 import { bisect } from '../../numerics/bisect.ts';
+import type { Pause } from '../../numerics/pause.ts';
 import type { Frame } from '../../structure/frame.ts';
 import { SlowStory } from '../../structure/slow-story.ts';
 import type { PushoverResult, PushPoint } from './result.ts';
@@ -67,7 +68,7 @@ class PushedStory {
 }
 
 /** @param shares each story's shear over the base shear */
-export function push({ stories, collapseDriftRatio }: Frame, shares: number[]): Push {
+export async function push({ stories, collapseDriftRatio }: Frame, shares: number[], pause: Pause): Promise<Push> {
   const pushed = stories.map((story, i) => new PushedStory(story, shares[i], collapseDriftRatio * story.height));
   const pointAt = (baseShear: number): PushPoint => ({
     baseShear,
@@ -76,6 +77,7 @@ export function push({ stories, collapseDriftRatio }: Frame, shares: number[]): 
   });
   const points = [pointAt(0)];
   while (points.length < MOST_STEPS) {
+    await pause();
     const trials = pushed.map((story) => story.baseShearAt(story.nextDrift));
     const weakest = trials.indexOf(Math.min(...trials));
     const baseShear = Math.max(trials[weakest], 0);

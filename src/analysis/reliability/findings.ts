@@ -1,11 +1,12 @@
 // All that is learnt from weighted samples, written once for every reliability method.
 
-import type { Outcome } from '../../engine/engine.ts';
 import type { Estimate } from '../../numerics/intervals.ts';
 import type { Points } from '../../sampling/points.ts';
 import type { Counts, Sums } from '../../sampling/tally.ts';
 import type { Scheme } from '../../statistics/events.ts';
-import type { Context, Rows } from '../analysis.ts';
+import type { Context } from '../analysis.ts';
+import { identified } from '../history.ts';
+import type { Listing, Scores } from '../job.ts';
 import type { EvaluateOptions, Model } from '../model.ts';
 import { conditionsOf, meets, priorDraws, priorProbability } from './conditions.ts';
 import { type DemandTally, summariseDemand, tallyDemand } from './demands.ts';
@@ -22,9 +23,9 @@ export type FindingsTally = { events: Sums; demands: DemandTally[]; samples: Sam
 
 export interface Findings {
   subject: Subject;
-  simulate(points: Points, extra?: Pick<EvaluateOptions, 'trace' | 'measure'>): Promise<Runs & { outcome: Outcome }>;
+  simulate(points: Points, extra?: Pick<EvaluateOptions, 'trace' | 'measure'>): Promise<Runs>;
   /** Reduces a batch to what is remembered of it, and to its rows of samples.csv. */
-  record(runs: Runs, placement: Placement): { tally: FindingsTally; rows: Rows };
+  record(runs: Runs, placement: Placement): Listing & { tally: FindingsTally };
   estimates(tally: FindingsTally, samples: number): Estimate[];
   /** @param smoothing the factor on the kernel width of each demand's density */
   summarise(tally: FindingsTally, samples: number, smoothing?: number): Summary;
@@ -47,7 +48,6 @@ export function openFindings(context: Context, model: Model, options: FindingsOp
     subject,
     simulate: (points, extra) => simulateRuns(subject, points, extra),
     record(runs, placement) {
-      if (scheme.kind !== 'chains') score(context, scheme, runs, placement);
       const members = [{ where: {} }, ...conditions].map((each) => meets(each, runs.values, runs.points.count));
       const tally = {
         events: tallyEvents(scheme, runs, members, placement),
@@ -55,7 +55,12 @@ export function openFindings(context: Context, model: Model, options: FindingsOp
         samples: tallySamples(subject, runs, placement),
         ...(['importance', 'chains'].includes(scheme.kind) && { drawn: tallyDrawn(subject, runs, placement) }),
       };
-      return { tally, rows: options.saveSamples === false ? {} : rowsOf(subject, runs, placement) };
+      return {
+        tally,
+        rows: options.saveSamples === false ? undefined : rowsOf(subject, runs, placement),
+        histories: identified(runs, (run) => ({ sample: placement.start + run + 1 })),
+        scores: scheme.kind === 'chains' ? undefined : scoresOf(scheme, runs, placement),
+      };
     },
     estimates: (tally, samples) =>
       read(tally, samples)
@@ -82,7 +87,7 @@ export function openFindings(context: Context, model: Model, options: FindingsOp
   };
 }
 
-function score(context: Context, { groups }: Scheme, { utilisation }: Runs, { start, weight, group }: Placement): void {
+function scoresOf({ groups }: Scheme, { utilisation }: Runs, { start, weight, group }: Placement): Scores {
   const values = utilisation.map((column) => column.map((used, i) => (used >= 1 ? (weight?.[i] ?? 1) : 0)));
-  context.score({ start, values, ...(group && { replicate: group, replicates: groups }) });
+  return { start, values, ...(group && { replicate: group, replicates: groups }) };
 }

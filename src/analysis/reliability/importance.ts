@@ -12,13 +12,13 @@ import type { Context } from '../analysis.ts';
 import { samplesKey, streamKeys } from '../keys.ts';
 import { loadModel, type Model } from '../model.ts';
 import { adapt, checkLate, describeAdaptation, withChecks } from './adaptation.ts';
-import { openFindings } from './findings.ts';
+import { type FindingsTally, openFindings } from './findings.ts';
 import { findingsKeys } from './keys.ts';
 import { statedProposals } from './proposals.ts';
 import { discreteOf } from './rare-problem.ts';
 import type { LimitStateResult } from './result.ts';
 import type { Sampler } from './samplers.ts';
-import { streamSamples } from './streamed.ts';
+import { samplerJob } from './streamed.ts';
 import { allowForUndrawn } from './undrawn.ts';
 
 const SCHEME: Scheme = { kind: 'importance', groups: 1 };
@@ -39,30 +39,34 @@ export const importanceSchema = z.strictObject({
 
 type Options = z.output<typeof importanceSchema>;
 
-export async function runImportance(context: Context, options: Options) {
+export async function prepareImportance(context: Context, options: Options) {
   const model = await loadModel(context);
   const findings = openFindings(context, model, options, SCHEME);
   let adapted = options.proposals ? undefined : await adapt(findings, options.samples);
   const widened = <T extends Estimate>(estimates: T[], draws: number, tell?: Context['notice']) =>
     adapted ? withChecks(adapted, estimates, draws, tell) : estimates;
 
-  const { tally, samples } = await streamSamples(
+  async function finish(tally: FindingsTally, samples: number) {
+    if (adapted?.outdated) adapted = await checkLate(findings, adapted);
+    const summary = findings.summarise(tally, samples);
+    const checked = widened(summary.limitStates, samples, context.notice);
+    const limitStates = allowForUndrawn(findings.subject, tally.drawn, checked);
+    for (const limitState of limitStates) warnOfWeights(context, limitState, adapted !== undefined);
+    return {
+      method: options.method,
+      samples: samples + (adapted?.used ?? 0),
+      ...summary,
+      limitStates,
+      ...(adapted && { adaptation: describeAdaptation(findings, adapted) }),
+    };
+  }
+
+  return samplerJob(
     { ...findings, estimates: (sofar, draws) => widened(findings.estimates(sofar, draws), draws) },
     importanceSampler(model, context.study.seed, options.proposals, adapted?.mixture),
     { ...options, samples: options.samples - (adapted?.used ?? 0) },
+    finish,
   );
-  if (adapted?.outdated) adapted = await checkLate(findings, adapted);
-  const summary = findings.summarise(tally, samples);
-  const checked = widened(summary.limitStates, samples, context.notice);
-  const limitStates = allowForUndrawn(findings.subject, tally.drawn, checked);
-  for (const limitState of limitStates) warnOfWeights(context, limitState, adapted !== undefined);
-  return {
-    method: options.method,
-    samples: samples + (adapted?.used ?? 0),
-    ...summary,
-    limitStates,
-    ...(adapted && { adaptation: describeAdaptation(findings, adapted) }),
-  };
 }
 
 /** Draws from the study's `proposals`, or from the `mixture` that the search found. */

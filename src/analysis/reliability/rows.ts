@@ -1,7 +1,7 @@
 // The columns of samples.csv.
 
 import { range } from '../../numerics/arrays.ts';
-import type { Rows } from '../analysis.ts';
+import type { Rows } from '../job.ts';
 import type { Placement, Runs, Subject } from './runs.ts';
 
 const OWN_COLUMNS = ['sample', 'record', 'collapsed', 'weight', 'replicate', 'noise'];

@@ -1,6 +1,5 @@
 // Simulated samples, with all that the findings read of them.
 
-import type { Outcome } from '../../engine/engine.ts';
 import { InputError } from '../../errors.ts';
 import { type Columns, range } from '../../numerics/arrays.ts';
 import type { Points } from '../../sampling/points.ts';
@@ -9,6 +8,7 @@ import { periodsOf } from '../../structure/modes.ts';
 import { suggest } from '../../text/suggest.ts';
 import type { Context } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
+import type { Simulated } from '../history.ts';
 import { demandsOf, worstOf } from '../limit-states.ts';
 import { type EvaluateOptions, evaluate, type Model, medianStructure, requireStructure } from '../model.ts';
 import type { FindingsOptions } from './keys.ts';
@@ -16,13 +16,12 @@ import type { FindingsOptions } from './keys.ts';
 const MEASURES = ['pga', 'pgv', 'sa'] as const;
 export const MEASURE_COLUMNS = MEASURES.map((name) => `measure.${name}`);
 
-export interface Runs {
+export interface Runs extends Simulated {
   points: Points;
   /** Variables, what the motion derives from them, and any measures. */
   values: Columns;
   /** For each sample, which of the study's records shakes it, if it has any. */
   motion: Uint32Array;
-  outcome: Pick<Outcome, 'runs' | 'collapsed' | 'demands'>;
   /** For each of the subject's demands, its largest absolute value over the stories. */
   worst: Float64Array[];
   /** For each limit state: 1 or more where it is reached. */
@@ -85,9 +84,9 @@ export async function simulateRuns(
   { context, model, options, periods, demands }: Subject,
   points: Points,
   extra: Pick<EvaluateOptions, 'trace' | 'measure'> = {},
-): Promise<Runs & { outcome: Outcome }> {
+): Promise<Runs> {
   const samples = model.realise(points);
-  const { outcome, utilisation } = await evaluate(context, samples, {
+  const { batch, outcome, utilisation } = await evaluate(context, samples, {
     demands,
     freeVibration: options.freeVibration,
     measure: options.measures ? { periods: [periods[0]], damping: 0.05 } : undefined,
@@ -99,7 +98,7 @@ export async function simulateRuns(
     if (unscaled) values[MEASURE_COLUMNS[m]] = samples.scale.map((by, i) => Math.abs(by) * unscaled[samples.motion[i]]);
   }
   const worst = demands.map((demand) => worstOf(demand, outcome));
-  return { points, values, motion: samples.motion, outcome, worst, utilisation };
+  return { points, values, motion: samples.motion, batch, outcome, worst, utilisation };
 }
 
 /** Refuses a name that is not among the columns. */

@@ -1,17 +1,18 @@
-import type { StreamOptions } from '../analysis.ts';
+import { type SampleJob, type StreamOptions, sampleJob } from '../job.ts';
 import type { Findings, FindingsTally } from './findings.ts';
 import type { Sampler } from './samplers.ts';
 
-/** Simulates a sampler's samples batch by batch, until there are enough or the run stops. */
-export function streamSamples(
+/** The job of a method whose samples can be drawn in any order. */
+export function samplerJob<Result>(
   findings: Findings,
   sampler: Sampler,
   { samples, stop, saveSamples }: StreamOptions & { samples: number },
-): Promise<{ tally: FindingsTally; samples: number }> {
+  finish: (tally: FindingsTally, samples: number) => Promise<Result>,
+): SampleJob<Result, FindingsTally> {
   const run = async (start: number, count: number) => {
     const { points, ...placement } = sampler.draw(start, count);
     return findings.record(await findings.simulate(points), placement);
   };
-  const job = { samples, grain: sampler.scheme.groups, run, estimates: findings.estimates };
-  return findings.subject.context.stream(job, { stop, saveSamples });
+  const { estimates } = findings;
+  return sampleJob({ samples, groupSize: sampler.scheme.groups, stop, saveSamples, run, estimates, finish });
 }

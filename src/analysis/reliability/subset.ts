@@ -9,9 +9,10 @@ import { checkBudget, missedTails, withMissedTail } from '../../statistics/subse
 import { CHAIN_SCHEME } from '../../statistics/subset-climb.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
+import { wholeJob } from '../job.ts';
 import { samplesKey } from '../keys.ts';
 import { loadModel } from '../model.ts';
-import { type FindingsTally, openFindings } from './findings.ts';
+import { type Findings, type FindingsTally, openFindings } from './findings.ts';
 import { findingsKeys } from './keys.ts';
 import { rareProblemOf } from './rare-problem.ts';
 import type { LimitStateResult } from './result.ts';
@@ -27,9 +28,13 @@ export const subsetSchema = z.strictObject({
   ...findingsKeys,
 });
 
-export async function runSubset(context: Context, options: z.output<typeof subsetSchema>) {
-  const model = await loadModel(context);
-  const findings = openFindings(context, model, options, CHAIN_SCHEME);
+export async function prepareSubset(context: Context, options: z.output<typeof subsetSchema>) {
+  const findings = openFindings(context, await loadModel(context), options, CHAIN_SCHEME);
+  return wholeJob(() => runSubset(findings, options));
+}
+
+async function runSubset(findings: Findings, options: z.output<typeof subsetSchema>) {
+  const { context, model } = findings.subject;
   const stream = randomStream(context.study.seed, 'subset');
   const problem = { ...rareProblemOf(findings), stream };
   const kept = checkBudget(problem, options.samples);
@@ -48,7 +53,8 @@ export async function runSubset(context: Context, options: z.output<typeof subse
     for (const { result, points, ...placement } of batches.splice(0)) {
       const recorded = findings.record(result, placement);
       tally = tally ? addTallies(tally, recorded.tally) : recorded.tally;
-      if (options.saveSamples !== false) await context.writeRows({ ...recorded.rows, ...noiseColumn(points) });
+      const { rows, histories } = recorded;
+      await context.list({ rows: rows && { ...rows, ...noiseColumn(points) }, histories });
     }
     ladders.push(ladder);
     context.estimate(withIntervals(findings.estimates(tally as FindingsTally, drawn())));

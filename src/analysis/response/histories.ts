@@ -1,39 +1,31 @@
-// Responses over time: whole, as CSV files, and thinned, as sketches for the report. The runs are made again for
+// Responses over time: whole, as CSV files, and thinned, as sketches for the report. The runs are simulated again for
 // them, once their durations are known.
 
 import type { Channel, Outcome } from '../../engine/engine.ts';
-import { pickMotions } from '../../motion/motions.ts';
-import { largest, pickColumns, pickRows, range, smallest } from '../../numerics/arrays.ts';
+import { largest, pickRows, range, smallest } from '../../numerics/arrays.ts';
 import { csvLine } from '../../text/csv.ts';
 import type { Context } from '../analysis.ts';
-import { type EvaluateOptions, evaluate, type Samples } from '../model.ts';
+import { type EvaluateOptions, evaluate, pickSamples, type Samples } from '../model.ts';
 import type { Sketch } from './result.ts';
 
 /** The most numbers that one request may return. */
 const MOST_VALUES = 2 ** 23;
-const SKETCH_FRAMES = 1200;
+const SKETCH_INSTANTS = 1200;
 const RESPONSES = { drift: 'm', shear: 'N', displacement: 'm', acceleration: 'g' } as const;
 
-/** The first making of the runs. */
-export interface Made {
+/** The runs as they were first simulated. */
+export interface FirstPass {
   samples: Samples;
   options: EvaluateOptions;
-  outcome: Outcome;
+  outcome: Pick<Outcome, 'runs' | 'duration' | 'timeStep'>;
   stories: number;
 }
 
-/** Makes consecutive runs again. */
-async function repeat(context: Context, { samples, options }: Made, runs: number[], extra: EvaluateOptions) {
-  const again = {
-    count: runs.length,
-    values: pickColumns(samples.values, runs),
-    motions: pickMotions(samples.motions, pickRows(samples.motion, runs)),
-    motion: Uint32Array.from(runs.keys()),
-    scale: pickRows(samples.scale, runs),
-  };
+/** Simulates consecutive runs again. */
+async function repeat(context: Context, { samples, options }: FirstPass, runs: number[], extra: EvaluateOptions) {
   const follows = options.follows && pickRows(options.follows, runs).fill(0, 0, 1);
   context.plan(runs.length);
-  return (await evaluate(context, again, { ...options, follows, ...extra })).outcome;
+  return (await evaluate(context, pickSamples(samples, runs), { ...options, follows, ...extra })).outcome;
 }
 
 /**
@@ -42,20 +34,25 @@ async function repeat(context: Context, { samples, options }: Made, runs: number
  */
 async function trace(
   context: Context,
-  made: Made,
+  first: FirstPass,
   runs: number[],
   channels: Channel[],
   interval: number,
 ): Promise<number[][][]> {
-  const framesOf = (run: number) => Math.floor(made.outcome.duration[run] / interval + 1e-6) + 1;
-  const frames = largest(runs.map(framesOf));
-  const first = made.options.follows?.lastIndexOf(0, runs[0]) ?? runs[0];
-  const before = range(runs[0] - first, first);
-  const start = before.length > 0 ? (await repeat(context, made, before, { saveState: true })).state : undefined;
-  const { traces = [] } = await repeat(context, made, runs, { start, trace: { channels, interval, frames } });
+  const instantsOf = (run: number) => Math.floor(first.outcome.duration[run] / interval + 1e-6) + 1;
+  const instants = largest(runs.map(instantsOf));
+  const head = first.options.follows?.lastIndexOf(0, runs[0]) ?? runs[0];
+  const before = range(runs[0] - head, head);
+  const start = before.length > 0 ? (await repeat(context, first, before, { saveState: true })).state : undefined;
+  const { traces = [] } = await repeat(context, first, runs, {
+    start,
+    trace: { channels, interval, frames: instants },
+  });
   return runs.map((run, i) =>
     traces.map((values) =>
-      Array.from(values.subarray(i * frames, i * frames + framesOf(run)), (value) => Number(value.toPrecision(6))),
+      Array.from(values.subarray(i * instants, i * instants + instantsOf(run)), (value) =>
+        Number(value.toPrecision(6)),
+      ),
     ),
   );
 }
@@ -71,10 +68,10 @@ const everyStory = (stories: number, responses: (keyof typeof RESPONSES)[]): Cha
  */
 export async function writeHistories(
   context: Context,
-  made: Made,
-  interval = Number(smallest(made.outcome.timeStep).toPrecision(9)),
+  first: FirstPass,
+  interval = Number(smallest(first.outcome.timeStep).toPrecision(9)),
 ): Promise<(string | undefined)[]> {
-  const { outcome, stories } = made;
+  const { outcome, stories } = first;
   const channels = everyStory(stories, Object.keys(RESPONSES) as (keyof typeof RESPONSES)[]);
   const valuesAt = (spacing: number) => channels.length * (largest(outcome.duration) / spacing + 1);
   const spacing = interval * Math.ceil(valuesAt(interval) / MOST_VALUES);
@@ -94,16 +91,17 @@ export async function writeHistories(
       : undefined,
   );
   const together = Math.max(1, Math.floor(MOST_VALUES / valuesAt(spacing)));
-  const { follows } = made.options;
-  for (let first = 0; first < outcome.runs; ) {
-    const nextChain = follows?.[first] ? follows.indexOf(0, first) : -1;
-    const runs = range(Math.min(together, (nextChain < 0 ? outcome.runs : nextChain) - first), first);
-    first += runs.length;
-    for (const [i, series] of (await trace(context, made, runs, channels, spacing)).entries()) {
+  const { follows } = first.options;
+  for (let next = 0; next < outcome.runs; ) {
+    const nextChain = follows?.[next] ? follows.indexOf(0, next) : -1;
+    const runs = range(Math.min(together, (nextChain < 0 ? outcome.runs : nextChain) - next), next);
+    next += runs.length;
+    for (const [i, series] of (await trace(context, first, runs, channels, spacing)).entries()) {
       const name = names[runs[i]];
       if (name === undefined) continue;
-      const lines = series[0].map((_, frame) =>
-        csvLine([Number((frame * spacing).toPrecision(10)), ...series.map((values) => values[frame])]),
+      await context.pause();
+      const lines = series[0].map((_, instant) =>
+        csvLine([Number((instant * spacing).toPrecision(10)), ...series.map((values) => values[instant])]),
       );
       await context.writeFile(name, header + lines.join(''));
     }
@@ -114,18 +112,18 @@ export async function writeHistories(
 /** @param period the first period, s, which the sketch resolves unless the run is very long */
 export async function sketchRun(
   context: Context,
-  made: Made,
+  first: FirstPass,
   run: number,
   story: number,
   period: number,
 ): Promise<Sketch> {
-  const { duration, timeStep } = made.outcome;
+  const { duration, timeStep } = first.outcome;
   const interval = Math.max(
     timeStep[run],
-    Math.min(duration[run] / SKETCH_FRAMES, period / 25),
-    duration[run] / (5 * SKETCH_FRAMES),
+    Math.min(duration[run] / SKETCH_INSTANTS, period / 25),
+    duration[run] / (5 * SKETCH_INSTANTS),
   );
   const channels: Channel[] = [{ response: 'ground' }, { response: 'drift', story }, { response: 'shear', story }];
-  const [[ground, drift, shear]] = await trace(context, made, [run], channels, interval);
+  const [[ground, drift, shear]] = await trace(context, first, [run], channels, interval);
   return { story: story + 1, interval, ground, drift, shear };
 }

@@ -1,6 +1,7 @@
 // One run for each record, or a few samples of a stochastic model, with every demand story by story.
 
 import { z } from 'zod';
+import type { Outcome } from '../../engine/engine.ts';
 import { createProcessorEngine } from '../../engine/processor/engine.ts';
 import { InputError } from '../../errors.ts';
 import { largest, range } from '../../numerics/arrays.ts';
@@ -12,11 +13,22 @@ import { dampingRatiosOf, periodsOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
 import { springHas } from '../../structure/springs.ts';
 import { storyKinds } from '../../structure/stories.ts';
-import { type Context, defineAnalysis, type Rows } from '../analysis.ts';
+import { type Context, defineAnalysis } from '../analysis.ts';
+import { identified } from '../history.ts';
+import { partsJob, type Rows } from '../job.ts';
 import { freeVibrationKey } from '../keys.ts';
 import { worstOf } from '../limit-states.ts';
-import { evaluate, loadModel, type Model, medianStructure, requireStructure, type Samples } from '../model.ts';
-import { type Made, sketchRun, writeHistories } from './histories.ts';
+import {
+  type Evaluation,
+  evaluate,
+  loadModel,
+  type Model,
+  medianStructure,
+  pickSamples,
+  requireStructure,
+  type Samples,
+} from '../model.ts';
+import { type FirstPass, sketchRun, writeHistories } from './histories.ts';
 import type { ResponseResult, ResponseRun } from './result.ts';
 
 const MOST_RUNS = 10_000;
@@ -74,9 +86,15 @@ function demandsFor(structure: Structure): DemandName[] {
   return DEMAND_NAMES.filter((name) => !(name in SPRING_DEMANDS) || has(name as SpringDemandName));
 }
 
-function rowsOf(runs: ResponseRun[], demands: DemandName[], { samples, outcome }: Made): Rows {
+function rowsOf(
+  runs: ResponseRun[],
+  numbers: number[],
+  demands: DemandName[],
+  samples: Samples,
+  outcome: Outcome,
+): Rows {
   const { 'motion.record': _, ...values } = samples.values;
-  const before = { run: range(runs.length, 1), record: runs.map(({ record }) => record), scale: samples.scale };
+  const before = { run: numbers, record: runs.map(({ record }) => record), scale: samples.scale };
   const after = {
     status: runs.map(({ status }) => status),
     ...Object.fromEntries(demands.map((demand) => [demand, worstOf(demand, outcome)])),
@@ -89,65 +107,110 @@ function rowsOf(runs: ResponseRun[], demands: DemandName[], { samples, outcome }
   return { ...before, ...Object.fromEntries(variables), ...after };
 }
 
+/** @param records the name of each run's motion */
+function describeRuns(
+  { study }: Context,
+  samples: Samples,
+  records: string[],
+  demands: DemandName[],
+  { outcome, utilisation }: Evaluation,
+): ResponseRun[] {
+  const variables = Object.entries(samples.values).filter(([name]) => name !== 'motion.record');
+  return records.map((record, run) => {
+    const byStory = (demand: DemandName) => {
+      const values = outcome.demands[demand] ?? new Float64Array();
+      const stories = values.length / outcome.runs;
+      return [...values.subarray(run * stories, (run + 1) * stories)];
+    };
+    return {
+      record,
+      scale: samples.scale[run],
+      status: outcome.collapsed[run] ? 'collapsed' : 'ok',
+      timeStep: outcome.timeStep[run],
+      duration: outcome.duration[run],
+      reached: study.limitStates.filter((_, i) => utilisation[i][run] >= 1).map(({ name }) => name),
+      ...(variables.length > 0 && {
+        variables: Object.fromEntries(variables.map(([name, values]) => [name, values[run]])),
+      }),
+      ...Object.fromEntries(demands.map((demand) => [demand, byStory(demand)])),
+      peakRoofDisplacement: outcome.demands.peakRoofDisplacement?.[run],
+    } as ResponseRun;
+  });
+}
+
+/** Writes the histories that were asked for, and sketches those of the largest drifts. */
+async function addHistories(
+  context: Context,
+  { histories }: z.output<typeof schema>,
+  first: FirstPass,
+  runs: ResponseRun[],
+  period: number,
+): Promise<void> {
+  if (histories) {
+    const files = await writeHistories(context, first, histories === true ? undefined : histories.interval);
+    for (const [run, file] of files.entries()) if (file) runs[run].historyFile = file;
+  }
+  // This thread draws a run or two sooner than an adapter could compile a kernel that traces them.
+  const here = { ...context, plan() {}, engine: async () => createProcessorEngine({ backend: 'cpu' }) };
+  const drifts = runs.map(({ peakDriftRatio }) => largest(peakDriftRatio));
+  const drawable = range(runs.length).filter((run) => runs[run].duration > 0);
+  for (const run of drawable.sort((a, b) => drifts[b] - drifts[a]).slice(0, SKETCHED)) {
+    await context.pause();
+    runs[run].sketch = await sketchRun(here, first, run, runs[run].peakDriftRatio.indexOf(drifts[run]), period);
+  }
+}
+
 export const response = defineAnalysis({
   schema,
+  division: () => 'parts',
 
-  async run(context, options): Promise<ResponseResult> {
+  async prepare(context, options) {
     const model = await loadModel(context);
     const median = medianStructure(context);
     const { massDamping, stiffnessDamping, period, stories } = frameOf(median);
     const samples = drawRuns(context, model, options);
     const demands = demandsFor(requireStructure(context));
     const { records } = model.source;
-    const follows = options.chain
-      ? new Uint8Array(samples.count).map((_, run) => Math.sign(run % (records?.length ?? samples.count)))
-      : undefined;
+    // A part is a chain, or a lone run.
+    const length = options.chain ? (records?.length ?? samples.count) : 1;
+    const follows = options.chain ? new Uint8Array(samples.count).map((_, run) => Math.sign(run % length)) : undefined;
     const asked = { freeVibration: options.freeVibration, demands, follows };
-    context.plan(samples.count);
-    const { outcome, utilisation } = await evaluate(context, samples, asked);
-    const variables = Object.entries(samples.values).filter(([name]) => name !== 'motion.record');
-    const runs = range(samples.count).map((run) => {
-      const byStory = (demand: DemandName) => [
-        ...(outcome.demands[demand] ?? new Float64Array()).subarray(run * stories.length, (run + 1) * stories.length),
-      ];
-      return {
-        record: records?.[samples.motion[run]].name ?? `sample ${run + 1}`,
-        scale: samples.scale[run],
-        status: outcome.collapsed[run] ? 'collapsed' : 'ok',
-        timeStep: outcome.timeStep[run],
-        duration: outcome.duration[run],
-        reached: context.study.limitStates.filter((_, i) => utilisation[i][run] >= 1).map(({ name }) => name),
-        ...(variables.length > 0 && {
-          variables: Object.fromEntries(variables.map(([name, values]) => [name, values[run]])),
-        }),
-        ...Object.fromEntries(demands.map((demand) => [demand, byStory(demand)])),
-        peakRoofDisplacement: outcome.demands.peakRoofDisplacement?.[run],
-      } as ResponseRun;
+    return partsJob<ResponseResult, ResponseRun[]>({
+      parts: samples.count / length,
+      together: MOST_RUNS,
+      historiesOf: () => length,
+      indexOf: (run) => Math.floor((run - 1) / length),
+      async run(start, count) {
+        const rows = range(count * length, start * length);
+        const picked = pickSamples(samples, rows);
+        const evaluation = await evaluate(context, picked, { ...asked, follows: follows?.slice(0, rows.length) });
+        const names = rows.map((run) => records?.[samples.motion[run]].name ?? `sample ${run + 1}`);
+        const runs = describeRuns(context, picked, names, demands, evaluation);
+        const numbers = rows.map((run) => run + 1);
+        await context.list({
+          rows: rowsOf(runs, numbers, demands, picked, evaluation.outcome),
+          histories: identified(evaluation, (run) => ({ run: numbers[run] })),
+        });
+        return range(count).map((chain) => runs.slice(chain * length, (chain + 1) * length));
+      },
+      async finish(chains) {
+        const runs = chains.flat();
+        const column = (key: 'duration' | 'timeStep') => Float64Array.from(runs, (run) => run[key]);
+        const outcome = { runs: runs.length, duration: column('duration'), timeStep: column('timeStep') };
+        await addHistories(
+          context,
+          options,
+          { samples, options: asked, outcome, stories: stories.length },
+          runs,
+          period,
+        );
+        return {
+          periods: periodsOf(median),
+          dampingRatios: dampingRatiosOf(median),
+          rayleigh: { mass: massDamping, stiffness: stiffnessDamping },
+          runs,
+        };
+      },
     });
-
-    const made = { samples, options: asked, outcome, stories: stories.length };
-    await context.writeRows(rowsOf(runs, demands, made));
-    if (options.histories) {
-      const files = await writeHistories(
-        context,
-        made,
-        options.histories === true ? undefined : options.histories.interval,
-      );
-      for (const [run, file] of files.entries()) if (file) runs[run].historyFile = file;
-    }
-    // This thread draws a run or two sooner than an adapter could compile a kernel that traces them.
-    const here = { ...context, plan() {}, engine: async () => createProcessorEngine({ backend: 'cpu' }) };
-    const drifts = worstOf('peakDriftRatio', outcome);
-    const drawable = range(runs.length).filter((run) => outcome.duration[run] > 0);
-    for (const run of drawable.sort((a, b) => drifts[b] - drifts[a]).slice(0, SKETCHED)) {
-      const { peakDriftRatio } = runs[run];
-      runs[run].sketch = await sketchRun(here, made, run, peakDriftRatio.indexOf(largest(peakDriftRatio)), period);
-    }
-    return {
-      periods: periodsOf(median),
-      dampingRatios: dampingRatiosOf(median),
-      rayleigh: { mass: massDamping, stiffness: stiffnessDamping },
-      runs,
-    };
   },
 });

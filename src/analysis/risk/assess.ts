@@ -23,12 +23,12 @@ const MOST_HAZARD_POINTS = 100;
 const ACCEPTED_COLLAPSE = 0.1;
 
 /** @param fits one for each of the study's limit states */
-export function assess(
+export async function assess(
   context: Context,
   criteria: StudyCriteria,
   fits: FitOutcome[],
   demands?: DemandModel,
-): Assessment {
+): Promise<Assessment> {
   const { hazard, levels, mceIntensity, epistemic } = criteria;
   const limitStates = context.study.limitStates.map(({ name, collapse }, i) => {
     const state = assessLimitState(name, fits[i], criteria);
@@ -46,7 +46,7 @@ export function assess(
     ...(mceIntensity && { mceIntensity }),
     ...marginOf(limitStates, criteria),
     ...(hazard && { ...lossOf(context, limitStates), hazardLevels: levels, hazard: tabulate(hazard) }),
-    ...(hazard && demands && { demandHazard: demandHazardOf(demands, hazard) }),
+    ...(hazard && demands && { demandHazard: await demandHazardOf(demands, hazard) }),
   };
 }
 

@@ -47,7 +47,7 @@ export async function loadCriteria(
     : [];
   for (const level of levels.filter((at) => at.intensity === null))
     context.notice(`The hazard curve does not reach ${levelLabel(level)}, so that level has no intensity.`);
-  const p695 = archetypeOf(context, options, intensity);
+  const p695 = await archetypeOf(context, options, intensity);
   const mceIntensity =
     options.mceIntensity ?? (p695 ? mceIntensityOf(p695) : hazard && levelOf(hazard, MAXIMUM_CONSIDERED).intensity);
   return {
@@ -77,7 +77,11 @@ function levelOf(hazard: Hazard, { probability, years }: typeof DESIGN_BASIS): H
   return { probability, years, annualRate, intensity, k };
 }
 
-function archetypeOf(context: Context, { p695, epistemic }: RiskOptions, intensity?: Intensity): StudyCriteria['p695'] {
+async function archetypeOf(
+  context: Context,
+  { p695, epistemic }: RiskOptions,
+  intensity?: Intensity,
+): Promise<StudyCriteria['p695']> {
   if (!p695) return undefined;
   const refuse = (message: string, ...key: string[]) => new InputError(message, ['analysis', 'p695', ...key]);
   if (intensity?.measure !== 'sa')
@@ -93,6 +97,7 @@ function archetypeOf(context: Context, { p695, epistemic }: RiskOptions, intensi
   if (!names.includes(limitState))
     throw refuse(`There is no limit state "${limitState}". ${suggest(limitState, names)}`, 'limitState');
   const [period] = intensity.periods;
-  const ductility = p695.ductility ?? capacityOf(medianStructure(context), 'first-mode', period).ductility;
+  const ductility =
+    p695.ductility ?? (await capacityOf(medianStructure(context), 'first-mode', context.pause, period)).ductility;
   return { limitState, category, recordSet, period, ductility };
 }

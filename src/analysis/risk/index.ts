@@ -6,6 +6,7 @@ import type { Stripe } from '../../risk/fragility/likelihood.ts';
 import type { Intensity } from '../../risk/intensity.ts';
 import { type RiskOptions, riskOptionsSchema } from '../../risk/keys.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import { wholeJob } from '../job.ts';
 import type { LimitState } from '../limit-states.ts';
 import { assess } from './assess.ts';
 import { loadCriteria } from './criteria.ts';
@@ -58,19 +59,24 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
   if (limitStates.length === 0)
     throw new InputError('A risk analysis needs limitStates, each with "fragility" or "stripes".', ['limitStates']);
   const fits = limitStates.map(fitOf);
-  const result = assess(context, await loadCriteria(context, options, await statedIntensity(context, options)), fits);
+  const result = await assess(
+    context,
+    await loadCriteria(context, options, await statedIntensity(context, options)),
+    fits,
+  );
   const column = (key: 'median' | 'dispersion' | 'annualRate') =>
     result.limitStates.map((state) => state[key] ?? Number.NaN);
-  await context.writeRows({
+  const rows = {
     limitState: limitStates.map(({ name }) => name),
     median: column('median'),
     dispersion: column('dispersion'),
     annualRate: column('annualRate'),
-  });
+  };
+  await context.list({ rows });
   return result;
 }
 
 export const risk = defineAnalysis({
   schema,
-  run,
+  prepare: async (context, options) => wholeJob(() => run(context, options)),
 });

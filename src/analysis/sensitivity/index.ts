@@ -11,6 +11,8 @@ import { DEMAND_NAMES, type Demand } from '../../structure/demands.ts';
 import { formatCount } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
+import { identified } from '../history.ts';
+import { sampleJob } from '../job.ts';
 import { freeVibrationKey, samplesKey, streamKeys } from '../keys.ts';
 import { demandsOf, worstOf } from '../limit-states.ts';
 import { evaluate, loadModel, requireStructure } from '../model.ts';
@@ -37,7 +39,7 @@ const schema = z.strictObject({
 
 type Options = z.output<typeof schema>;
 
-async function run(context: Context, options: Options): Promise<SensitivityResult> {
+async function prepare(context: Context, options: Options) {
   const model = await loadModel(context);
   const factors = factorsOf(model, options.groups ?? []);
   const cost = factors.length + 2;
@@ -51,7 +53,8 @@ async function run(context: Context, options: Options): Promise<SensitivityResul
   const simulate = async (start: number, count: number) => {
     const points = mixedPoints(model, factors, stream, start, count);
     const drawn = model.realise(points);
-    const { outcome, utilisation } = await evaluate(context, drawn, { demands, freeVibration: options.freeVibration });
+    const evaluation = await evaluate(context, drawn, { demands, freeVibration: options.freeVibration });
+    const { outcome, utilisation } = evaluation;
     const worst = demands.map((demand) => worstOf(demand, outcome));
     const tallyOf = (outputs: Float64Array) => tallyOutputs(outputs, cost, start, SOBOL_REPLICATES);
     const tally = {
@@ -60,23 +63,35 @@ async function run(context: Context, options: Options): Promise<SensitivityResul
       collapses: { counts: [sum(outcome.collapsed)] },
     };
     const columns = { model, columns: Object.keys(drawn.values), demands, limitStates };
-    return { tally, rows: rowsOf(columns, { ...drawn, points, outcome, worst, utilisation }, { start: start * cost }) };
+    return {
+      tally,
+      rows: rowsOf(columns, { ...drawn, ...evaluation, points, worst }, { start: start * cost }),
+      histories: identified(evaluation, (run) => ({ sample: start * cost + run + 1 })),
+    };
   };
-  const job = { samples, grain: SOBOL_REPLICATES, cost, run: simulate, estimates: () => [] };
-  const { tally } = await context.stream(job, { saveSamples: options.saveSamples });
-
-  const [collapses] = tally.collapses.counts;
-  if (collapses > 0) {
-    context.notice(
-      `${formatCount(collapses, 'history', 'histories')} collapsed, and count with the demands at which they stopped.`,
-    );
-  }
-  return {
-    samples: samples * cost,
-    collapses,
-    demands: demands.map((name, d) => outputOf(name, tally.demands[d], factors)),
-    limitStates: limitStates.map((name, k) => outputOf(name, tally.limitStates[k], factors)),
-  };
+  return sampleJob({
+    samples,
+    groupSize: SOBOL_REPLICATES,
+    cost,
+    saveSamples: options.saveSamples,
+    run: simulate,
+    estimates: () => [],
+    indexOf: (history) => Math.floor((history - 1) / cost),
+    async finish(tally): Promise<SensitivityResult> {
+      const [collapses] = tally.collapses.counts;
+      if (collapses > 0) {
+        context.notice(
+          `${formatCount(collapses, 'history', 'histories')} collapsed, and count with the demands at which they stopped.`,
+        );
+      }
+      return {
+        samples: samples * cost,
+        collapses,
+        demands: demands.map((name, d) => outputOf(name, tally.demands[d], factors)),
+        limitStates: limitStates.map((name, k) => outputOf(name, tally.limitStates[k], factors)),
+      };
+    },
+  });
 }
 
 /** How many pairs of samples the budget pays for: the same number in every replicate. */
@@ -108,6 +123,6 @@ function outputOf(name: string, sums: Sums, factors: Factor[]): OutputResult {
 
 export const sensitivity = defineAnalysis({
   schema,
-  streams: () => true,
-  run,
+  division: () => 'samples',
+  prepare,
 });

@@ -11,6 +11,7 @@ import type { Structure } from '../../structure/schema.ts';
 import { formatInterval } from '../../text/format.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
+import { sampleJob } from '../job.ts';
 import { demandsOf, type LimitState } from '../limit-states.ts';
 import { loadModel, medianStructure, requireStructure } from '../model.ts';
 import { chooseIntensity } from '../risk/measure.ts';
@@ -25,16 +26,25 @@ import { summarise } from './summary.ts';
 
 export const sequences = defineAnalysis({
   schema: optionsSchema,
-  streams: () => true,
-  async run(context, options): Promise<SequencesResult> {
+  division: () => 'samples',
+  async prepare(context, options) {
     const periods = periodsOf(medianStructure(context));
     const intensity = await chooseIntensity(context, options, periods[0]);
     const plan = await planOf(context, options, intensity);
     context.assume('Earthquakes are independent mainshocks, and nothing is repaired between them.');
-    const { tally } = await context.stream(sequencesJob(context, plan, options.samples), options);
-    const result = { years: options.years, periods, intensity, ...summarise(plan, tally, context.study.limitStates) };
-    for (const notice of noticesOf(plan, tally, result)) context.notice(notice);
-    return result;
+    return sampleJob({
+      ...sequencesJob(context, plan),
+      async finish(tally): Promise<SequencesResult> {
+        const result = {
+          years: options.years,
+          periods,
+          intensity,
+          ...summarise(plan, tally, context.study.limitStates),
+        };
+        for (const notice of noticesOf(plan, tally, result)) context.notice(notice);
+        return result;
+      },
+    });
   },
 });
 

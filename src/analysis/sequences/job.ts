@@ -6,7 +6,9 @@ import { randomStream } from '../../sampling/stream.ts';
 import { type Counts, type Leaders, leadersOf } from '../../sampling/tally.ts';
 import type { Demand } from '../../structure/demands.ts';
 import { variablesOf } from '../../structure/sampled.ts';
-import type { Context, Job, Rows } from '../analysis.ts';
+import type { Context } from '../analysis.ts';
+import { identified } from '../history.ts';
+import type { Rows, SampleJob } from '../job.ts';
 import { worstOf } from '../limit-states.ts';
 import { type Evaluation, evaluate, type Model, requireStructure, type Samples } from '../model.ts';
 import { type DemandTally, tallyDemand } from './demand-statistics.ts';
@@ -59,16 +61,18 @@ interface Chains {
   owners: number[];
 }
 
-export function sequencesJob(context: Context, plan: Plan, samples: number): Job<SequencesTally> {
+export function sequencesJob(context: Context, plan: Plan): Omit<SampleJob<object, SequencesTally>, 'kind' | 'finish'> {
   const { model, pool, occurrence, demands, options } = plan;
   const stream = randomStream(context.study.seed, 'sequences variables');
   const used = variablesOf(requireStructure(context));
   return {
-    samples,
+    samples: options.samples,
+    stop: options.stop,
+    saveSamples: options.saveSamples,
     cost: sum(occurrence.shares),
     async run(start, count) {
       const chains = drawChains(plan.events, start, count);
-      const { events, owners } = chains;
+      const { events, owners, offsets } = chains;
       const { values } = model.realise(randomPoints(model, stream, start, count));
       const variables = Object.fromEntries(used.map((name) => [name, values[name]]));
       const runs = {
@@ -82,10 +86,14 @@ export function sequencesJob(context: Context, plan: Plan, samples: number): Job
       const evaluation = await evaluate(context, runs, { demands, follows, freeVibration: options.freeVibration });
       const failures = evaluation.utilisation.map((utilisation) => firstReached(chains, utilisation));
       const scores = failures.map((first) => Float64Array.from(first, (event) => occurrence.weights[event] ?? 0));
-      context.score({ start, values: scores });
       return {
         tally: tallyOf(plan, chains, evaluation, failures),
         rows: rowsOf(context, plan, chains, runs, evaluation),
+        scores: { start, values: scores },
+        histories: identified(evaluation, (run) => ({
+          sequence: start + owners[run] + 1,
+          event: run - offsets[owners[run]] + 1,
+        })),
       };
     },
     estimates: (tally, count) =>

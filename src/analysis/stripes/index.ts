@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { finiteOrNull, range } from '../../numerics/arrays.ts';
+import { mapPausing } from '../../numerics/pause.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import { estimateFromStripes } from '../../risk/fragility/fit.ts';
+import type { FitOutcome } from '../../risk/fragility/fragility.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
 import { assess } from '../risk/assess.ts';
 import { type Curve, demandLawAt, demandLevelsOf, fractilesOf, thresholdsOf } from '../suite/curves.ts';
-import { loadSuite, type Run, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
+import { suiteJob } from '../suite/job.ts';
+import { loadSuite, type Run, type Suite, scalingKey, suiteOptionsSchema } from '../suite/suite.ts';
 import type { StripesResult } from './result.ts';
 
 const schema = z.strictObject({
@@ -20,15 +23,14 @@ const schema = z.strictObject({
   scaling: scalingKey,
 });
 
-async function run(context: Context, options: z.output<typeof schema>): Promise<StripesResult> {
+async function finish(
+  context: Context,
+  options: z.output<typeof schema>,
+  suite: Suite,
+  curves: Curve[],
+): Promise<StripesResult> {
   const { intensities, demand } = options;
-  const suite = await loadSuite(context, options);
-  const samples = range(suite.names.length);
-  const runs = await suite.run(samples.flatMap((sample) => intensities.map((intensity) => ({ sample, intensity }))));
-  const curves: Curve[] = samples.map((sample) =>
-    runs.slice(sample * intensities.length, (sample + 1) * intensities.length),
-  );
-
+  const samples = range(curves.length);
   const stripesOf = (members: number[], fails: (run: Run) => boolean) =>
     intensities.map((intensity, level) => ({
       intensity,
@@ -39,13 +41,19 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
   const resamples = resampleGroups(suite.groups, context.study.seed);
   const fit = (fails: (run: Run) => boolean) => {
     const estimate = (members: number[]) => estimateFromStripes(stripesOf(members, fails));
-    return withBootstrapRegion(estimate(samples), () => resamples.map(estimate), suite.groups.length);
+    return withBootstrapRegion(
+      estimate(samples),
+      () => mapPausing(resamples, estimate, context.pause),
+      suite.groups.length,
+    );
   };
 
   const failures = context.study.limitStates.map((_, state) => (run: Run) => run.utilisation[state] >= 1);
-  const assessment = assess(context, suite.criteria, failures.map(fit), {
+  const fits: FitOutcome[] = [];
+  for (const fails of failures) fits.push(await fit(fails));
+  const assessment = await assess(context, suite.criteria, fits, {
     motions: suite.groups.length,
-    levels: demandLevelsOf(runs),
+    levels: demandLevelsOf(curves.flat()),
     lawAt: (intensity) => (intensity >= intensities[0] ? demandLawAt(curves, intensity) : undefined),
     fragilityOf: (level) => fit((run) => run.demand >= level),
     capacities: thresholdsOf(context, demand),
@@ -68,5 +76,17 @@ async function run(context: Context, options: z.output<typeof schema>): Promise<
 
 export const stripes = defineAnalysis({
   schema,
-  run,
+  division: () => 'parts',
+  async prepare(context, options) {
+    const { intensities } = options;
+    const suite = await loadSuite(context, options);
+    return suiteJob(context, suite, {
+      historiesOf: () => intensities.length,
+      async trace(samples, run) {
+        const runs = await run(samples.flatMap((sample) => intensities.map((intensity) => ({ sample, intensity }))));
+        return samples.map((_, i) => runs.slice(i * intensities.length, (i + 1) * intensities.length));
+      },
+      finish: (curves) => finish(context, options, suite, curves),
+    });
+  },
 });

@@ -2,8 +2,7 @@
 
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
-import { pickMotions } from '../../motion/motions.ts';
-import { pickColumns, pickRows, range } from '../../numerics/arrays.ts';
+import { range } from '../../numerics/arrays.ts';
 import { groupBy } from '../../numerics/groups.ts';
 import { type Intensity, intensityLabel } from '../../risk/intensity.ts';
 import { riskOptionsSchema } from '../../risk/keys.ts';
@@ -16,8 +15,7 @@ import { variablesOf } from '../../structure/sampled.ts';
 import { formatCount } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
 import { freeVibrationKey } from '../keys.ts';
-import { worstOf } from '../limit-states.ts';
-import { evaluate, loadModel, type Model, medianStructure, requireStructure, type Samples } from '../model.ts';
+import { loadModel, type Model, medianStructure, requireStructure, type Samples } from '../model.ts';
 import { loadCriteria, type StudyCriteria } from '../risk/criteria.ts';
 import { chooseIntensity, intensityOf } from '../risk/measure.ts';
 
@@ -63,8 +61,8 @@ export interface Suite {
   groups: number[][];
   /** Of each sample's motion, as the study gives it. */
   intensities: Float64Array;
-  /** Runs samples at intensities, and writes them to samples.csv. */
-  run(requests: { sample: number; intensity: number }[]): Promise<Run[]>;
+  samples: Samples;
+  options: SuiteOptions;
 }
 
 export async function loadSuite(context: Context, options: SuiteOptions): Promise<Suite> {
@@ -88,38 +86,15 @@ export async function loadSuite(context: Context, options: SuiteOptions): Promis
       'motion',
     ]);
 
-  const run: Suite['run'] = async (requests) => {
-    context.plan(requests.length);
-    const rows = requests.map(({ sample }) => sample);
-    const scale = Float64Array.from(
-      requests,
-      ({ sample, intensity: to }) => (samples.scale[sample] * to) / intensities[sample],
-    );
-    const batch = { ...pickSamples(samples, rows), scale };
-    const demands = [...new Set([options.demand, 'peakDriftRatio' as const])];
-    const { outcome, utilisation } = await evaluate(context, batch, { demands, freeVibration: options.freeVibration });
-    const [demand, driftRatio] = [options.demand, 'peakDriftRatio' as const].map((name) =>
-      worstOf(name, outcome).map((value, i) => (outcome.collapsed[i] ? Infinity : value)),
-    );
-    const reached = requests.map((request) => request.intensity);
-    await context.writeRows({
-      ...batch.values,
-      sample: rows.map((row) => row + 1),
-      motion: rows.map((row) => names[row]),
-      intensity: reached,
-      scaleFactor: scale,
-      collapsed: outcome.collapsed,
-      [options.demand]: demand,
-    });
-    return reached.map((at, i) => ({
-      intensity: at,
-      demand: demand[i],
-      driftRatio: driftRatio[i],
-      utilisation: utilisation.map((column) => column[i]),
-    }));
-  };
   const shared = records && records.length > 1;
-  return { criteria, names, groups: groupsOf(shared ? samples.motion : range(samples.count)), intensities, run };
+  return {
+    criteria,
+    names,
+    groups: groupsOf(shared ? samples.motion : range(samples.count)),
+    intensities,
+    samples,
+    options,
+  };
 }
 
 /** The indices at which each distinct key stands. */
@@ -143,18 +118,6 @@ function drawSamples(context: Context, model: Model, asked: number | undefined):
     );
   const inTurn = Float64Array.from(range(count), (i) => (i % records) + 1);
   return model.realise(drawn(count), records > 1 ? { 'motion.record': inTurn } : {});
-}
-
-/** Some of the samples, with only the motions that they use. */
-function pickSamples({ values, motions, motion }: Samples, rows: number[]): Omit<Samples, 'scale'> {
-  const used = [...new Set(rows.map((row) => motion[row]))];
-  const place = new Map(used.map((index, i) => [index, i]));
-  return {
-    count: rows.length,
-    values: pickColumns(values, rows),
-    motions: pickMotions(motions, used),
-    motion: pickRows(motion, rows).map((index) => place.get(index) ?? 0),
-  };
 }
 
 /** For each motion, the intensity that it stands for at a scale of 1. */

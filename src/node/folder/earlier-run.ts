@@ -7,16 +7,14 @@ import type { Backend } from '../../engine/engine.ts';
 import { InputError } from '../../errors.ts';
 import type { Files } from '../../files.ts';
 import type { Shard } from '../../run/batches.ts';
-import { changedFiles, changedKeys, currentInputs, isExtent, listSome, samplesOf } from '../../run/changes.ts';
+import { changedKeys, describeChange, samplesOf } from '../../run/changes.ts';
 import { VERSION } from '../../run/result.ts';
 import { DamagedFile, parseResult } from '../../run/stored.ts';
 import type { Study } from '../../study/study.ts';
 import { unlessMissing } from './atomic.ts';
+import { draftOf, REPORT_FILE, RESULT_FILE, stateOrNothing } from './run-files.ts';
 import { type RunState, readState } from './run-state.ts';
 import { NO_SAMPLES, readSamples, SAMPLES_FILE } from './samples-file.ts';
-
-export const RESULT_FILE = 'result.json';
-export const REPORT_FILE = 'report.html';
 
 export interface RunRequest {
   name: string;
@@ -34,7 +32,9 @@ export interface RunRequest {
 }
 
 export type Verdict =
-  { action: 'resume'; earlier: RunState } | { action: 'replace' | 'set-aside'; earlier?: RunState; reason?: string };
+  /** `folder` is the output folder, or its draft. */
+  | { action: 'resume'; earlier: RunState; folder: string }
+  | { action: 'replace' | 'set-aside'; earlier?: RunState; reason?: string };
 
 /** A result whose checkpoint has been deleted still says what it came from. */
 async function stateOfResult(folder: string): Promise<RunState | undefined> {
@@ -50,16 +50,12 @@ async function stateOfResult(folder: string): Promise<RunState | undefined> {
   return { version, study, inputs: { files: inputs, listings: [] }, ...rest };
 }
 
-async function describeChange(earlier: RunState, request: RunRequest): Promise<string | undefined> {
+async function changeOf(earlier: RunState, request: RunRequest): Promise<string | undefined> {
   const { study, shard, files, extendable } = request;
   const fewer = earlier.finished && samplesOf(study) < samplesOf(earlier.study);
-  const mayExtend = extendable && earlier.checkpoint !== undefined && !fewer;
-  const keys = changedKeys(earlier.study, study).filter((key) => !(mayExtend && isExtent(key)));
-  if (keys.length > 0) return `the study has changed since (${listSome(keys)})`;
-  if (changedKeys(earlier.shard, shard).length > 0)
-    return earlier.shard ? `it is shard ${earlier.shard.index}/${earlier.shard.count}` : 'it is whole, not a shard';
-  const paths = changedFiles(earlier.inputs, await currentInputs(earlier.inputs, files));
-  return paths.length > 0 ? `its input files have changed since (${listSome(paths)})` : undefined;
+  const change = await describeChange(earlier, study, files, extendable && earlier.checkpoint !== undefined && !fewer);
+  if (change || changedKeys(earlier.shard, shard).length === 0) return change;
+  return earlier.shard ? `it is shard ${earlier.shard.index}/${earlier.shard.count}` : 'it is whole, not a shard';
 }
 
 /** Why a finished run of the same study should be run again: its samples would not be those that are asked for. */
@@ -70,13 +66,12 @@ function reasonToRepeat({ checkpoint, adapter }: RunState, request: RunRequest):
   return otherBackend || otherAdapter ? 'another device is asked for' : undefined;
 }
 
-async function judge(folder: string, request: RunRequest): Promise<Verdict> {
-  const earlier = (await readState(folder, request.tell)) ?? (await stateOfResult(folder));
-  if (!earlier) return { action: 'replace' };
-  const { finished, checkpoint, version } = earlier;
+async function judgeState(folder: string, earlier: RunState, request: RunRequest): Promise<Verdict> {
+  const { finished, checkpoint, version, refused } = earlier;
   if (!finished && !checkpoint)
-    return { action: 'replace', earlier, reason: 'it was interrupted with nothing to resume' };
-  const change = await describeChange(earlier, request);
+    return { action: 'replace', earlier, reason: refused ? undefined : 'it was interrupted with nothing to resume' };
+  const change = await changeOf(earlier, request);
+  if (change && refused && checkpoint?.replay) return { action: 'replace', earlier, reason: 'it ended on bad input' };
   if (change && finished && request.ifChanged === 'set-aside') return { action: 'set-aside', earlier, reason: change };
   if (change) {
     const cure = 'Choose another --out, or add --overwrite to replace it.';
@@ -86,15 +81,23 @@ async function judge(folder: string, request: RunRequest): Promise<Verdict> {
   const extended = changedKeys(earlier.study, request.study).length > 0;
   const reason = finished && !extended && reasonToRepeat(earlier, request);
   if (reason) return { action: 'replace', earlier, reason };
-  await readSamples(folder, earlier.samples);
+  await readSamples(folder, earlier.samples, async () => request.signal?.throwIfAborted());
   if (version !== VERSION) request.tell(`The samples in ${folder} were begun by shakeframe ${version}.`);
-  return { action: 'resume', earlier };
+  return { action: 'resume', earlier, folder };
+}
+
+/** A draft is the newer run, so it comes first. One that has nothing to resume is passed over. */
+async function judge(folder: string, request: RunRequest): Promise<Verdict> {
+  const draft = await readState(draftOf(folder), request.tell);
+  const ofDraft = draft && (await judgeState(draftOf(folder), draft, request));
+  if (ofDraft?.action === 'resume') return ofDraft;
+  const earlier = (await readState(folder, request.tell)) ?? (await stateOfResult(folder));
+  return earlier ? judgeState(folder, earlier, request) : { action: 'replace' };
 }
 
 /** Throws an `InputError` rather than let another run's work be lost or mixed in. Changes nothing. */
 export async function judgeEarlierRun(folder: string, request: RunRequest): Promise<Verdict> {
-  if (request.ifChanged === 'overwrite')
-    return { action: 'replace', earlier: await readState(folder, () => {}).catch(() => undefined) };
+  if (request.ifChanged === 'overwrite') return { action: 'replace', earlier: await stateOrNothing(folder) };
   return judge(folder, request).catch((error) => {
     if (!(error instanceof DamagedFile)) throw error;
     throw new InputError(`${error.message} Choose another --out, or add --overwrite to start afresh.`);

@@ -1,31 +1,50 @@
-// The output folder of one run. At every moment it holds a state from which the same command can carry on.
+// The output folder of one run. At every moment it holds a state from which the same command can carry on, and any
+// finished result stays whole until the next one is.
 
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
-import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
-import type { Rows } from '../../analysis/analysis.ts';
+import { mkdir, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Rows } from '../../analysis/job.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import type { Checkpoint } from '../../run/checkpoint.ts';
 import type { Inputs } from '../../run/inputs.ts';
+import type { JournalStore } from '../../run/journal.ts';
 import { type RunRecord, VERSION } from '../../run/result.ts';
+import { DamagedFile } from '../../run/stored.ts';
 import { codeOf } from '../disk-files.ts';
-import { unlessMissing, writeAtomically } from './atomic.ts';
-import { judgeEarlierRun, REPORT_FILE, RESULT_FILE, type RunRequest, type Verdict } from './earlier-run.ts';
+import { writeAtomically } from './atomic.ts';
+import { judgeEarlierRun, type RunRequest, type Verdict } from './earlier-run.ts';
+import { JOURNAL_FILE, JournalFile } from './journal-file.ts';
 import { type Lock, lockFolder } from './lock.ts';
-import { BACKUP_FILE, type RunState, STATE_FILE, writeState } from './run-state.ts';
-import { NO_SAMPLES, SAMPLES_FILE, SamplesFile, type SamplesMark } from './samples-file.ts';
+import {
+  draftOf,
+  isInside,
+  promoteDraft,
+  REPORT_FILE,
+  RESULT_FILE,
+  removeDraft,
+  removeRun,
+  STANDARD_FILES,
+  setRunAside,
+} from './run-files.ts';
+import { type RunState, writeState } from './run-state.ts';
+import { NO_SAMPLES, SamplesFile } from './samples-file.ts';
 
 /** ms: checkpoints begin frequent, and settle to this interval. */
 const LONGEST_INTERVAL = 30_000;
 
-const isInside = (name: string) => !isAbsolute(name) && normalize(name).split(sep)[0] !== '..';
+/** Where the run writes: the output folder itself, or its draft. */
+interface Workplace {
+  path: string;
+  samples: SamplesFile;
+  journal: JournalFile;
+}
 
 export class RunFolder {
   /** The state that the next checkpoint will hold. */
   #state: RunState;
-  #samples: SamplesFile;
-  #begun?: Promise<void>;
-  #writing = Promise.resolve();
+  #workplace?: Promise<Workplace>;
+  #queue: Promise<unknown> = Promise.resolve();
   #unsaved = false;
   #due = 0;
   readonly #opened = performance.now();
@@ -36,81 +55,116 @@ export class RunFolder {
     private verdict: Verdict,
     private readonly lock: Lock,
   ) {
-    this.#state = verdict.action === 'resume' ? { ...verdict.earlier, study: request.study } : this.#freshState();
-    this.#samples = new SamplesFile(path, this.#state.samples);
+    this.#state = this.#freshState();
+    if (verdict.action !== 'resume') return;
+    const { earlier } = verdict;
+    const written = earlier.finished ? [] : earlier.written;
+    this.#state = { ...earlier, study: request.study, finished: false, refused: undefined, written };
   }
 
-  /** The last checkpoint, whether of an earlier sitting or of this one. */
+  /** The last checkpoint, whether an earlier process took it or this one. */
   get checkpoint(): Checkpoint | undefined {
     return this.#state.checkpoint;
   }
 
-  get finished(): boolean {
-    return this.#state.finished;
+  /** Whether this run carries on from a finished one. */
+  get extendsFinished(): boolean {
+    return this.verdict.action === 'resume' && this.verdict.earlier.finished;
   }
 
-  /** Forgoes the earlier run's checkpoint. To be called before anything is written. */
-  startAfresh(reason?: string): void {
+  readonly journal: JournalStore = {
+    get: async (key) =>
+      this.#workplace || this.verdict.action === 'resume' ? (await this.#begin()).journal.get(key) : undefined,
+    set: (key, entry) => this.#inTurn(({ journal }) => journal.set(key, entry)),
+  };
+
+  /** Forgoes the earlier run's checkpoint. */
+  async startAfresh(reason?: string): Promise<void> {
     if (this.verdict.action !== 'resume') return;
+    await this.#closeFiles();
     this.verdict = { action: 'replace', earlier: this.verdict.earlier, reason };
     this.#state = this.#freshState();
-    this.#begun = undefined;
-    this.#samples = new SamplesFile(this.path, NO_SAMPLES);
+    this.#workplace = undefined;
   }
 
-  /** Calls that overlap take turns, so that their rows do not mingle. */
   writeRows(rows: Rows): Promise<void> {
-    this.#writing = this.#writing.then(() => this.#begin()).then(() => this.#samples.appendRows(rows));
-    return this.#writing;
+    return this.#inTurn(({ samples }) => samples.appendRows(rows, this.request.signal));
   }
 
-  async copyRows(folder: string, mark: SamplesMark, signal: AbortSignal): Promise<void> {
-    await this.#begin();
-    await this.#samples.appendFolder(folder, mark, signal);
+  /** Takes over a shard's rows and its journal. */
+  absorb(folder: string, shard: RunState): Promise<void> {
+    return this.#inTurn(async ({ samples, journal }) => {
+      await samples.appendFolder(folder, shard.samples, this.request.signal);
+      if ((await journal.copyFrom(folder, this.request.signal)) < (shard.journalEntries ?? 0))
+        throw new DamagedFile(`${join(folder, JOURNAL_FILE)} is missing or damaged.`);
+    });
   }
 
   async writeFile(name: string, contents: string | Uint8Array): Promise<void> {
     if (!isInside(name)) throw new Error(`"${name}" does not lie inside the output folder.`);
-    await this.#begin();
-    this.#state.written.push(name);
-    this.#unsaved = true;
-    await mkdir(dirname(join(this.path, name)), { recursive: true });
-    await writeFile(join(this.path, name), contents);
+    await this.#inTurn(async ({ path }) => {
+      this.#state.written.push(name);
+      this.#unsaved = true;
+      await mkdir(dirname(join(path, name)), { recursive: true });
+      await writeFile(join(path, name), contents);
+    });
   }
 
   /** Takes a checkpoint that matches the rows written so far. It reaches the disk when one is due, or on closing. */
-  async save(checkpoint: Checkpoint, inputs: Inputs): Promise<void> {
-    await this.#begin();
-    this.#state = { ...this.#state, checkpoint, inputs, samples: this.#samples.mark, finished: false };
-    this.#unsaved = true;
-    if (performance.now() >= this.#due || checkpoint.next === checkpoint.end) await this.#flush();
+  save(checkpoint: Checkpoint, inputs: Inputs): Promise<void> {
+    return this.#inTurn(async (workplace) => {
+      // A run that is replayed from its journal writes its rows again.
+      const samples = checkpoint.replay ? NO_SAMPLES : workplace.samples.mark;
+      this.#state = { ...this.#state, checkpoint, inputs, samples };
+      this.#unsaved = true;
+      if (performance.now() >= this.#due || checkpoint.next === checkpoint.end) await this.#flush(workplace);
+    });
   }
 
-  async finish(result: RunRecord, inputs: Inputs): Promise<void> {
-    await this.#begin();
-    await this.lock.confirm();
-    await this.#samples.sync();
-    await rm(join(this.path, REPORT_FILE), { force: true });
-    await writeAtomically(join(this.path, RESULT_FILE), `${JSON.stringify(result, null, 2)}\n`);
-    this.#state = { ...this.#state, inputs, finished: true };
-    await this.#flush();
+  /** Only a shard keeps its journal, for the merge. A shard has no report. */
+  finish(result: RunRecord, inputs: Inputs, report?: string): Promise<void> {
+    return this.#inTurn(async (workplace) => {
+      const { path, samples, journal } = workplace;
+      const { shard, checkpoint, written } = this.#state;
+      await this.lock.confirm();
+      await samples.sync();
+      if (report === undefined) await rm(join(path, REPORT_FILE), { force: true });
+      else await writeAtomically(join(path, REPORT_FILE), report);
+      await writeAtomically(join(path, RESULT_FILE), `${JSON.stringify(result, null, 2)}\n`);
+      const standard = STANDARD_FILES.filter(
+        (name) => existsSync(join(path, name)) && (shard || name !== JOURNAL_FILE),
+      );
+      this.#state = {
+        ...this.#state,
+        inputs,
+        finished: true,
+        checkpoint: checkpoint?.replay && !shard ? undefined : checkpoint,
+        journalEntries: shard && journal.entries,
+        written: [...written, ...standard],
+      };
+      await this.#flush(workplace);
+      await Promise.all([samples.close(), journal.close()]);
+      if (!shard) await rm(join(path, JOURNAL_FILE), { force: true });
+      await promoteDraft(this.path);
+    });
   }
 
-  writeReport(html: string): Promise<void> {
-    return writeAtomically(join(this.path, REPORT_FILE), html);
-  }
-
-  /** Saves what there is room to save. Dropping the rows past the last batch may make that room on a full disk. */
-  async close(): Promise<void> {
-    if (this.#unsaved) {
-      const rewind = () => (this.checkpoint ? this.#samples.rewind(this.#state.samples) : undefined);
+  /**
+   * Saves what there is room to save. Dropping the rows past the last batch may make that room on a full disk.
+   * @param refused whether the run ended on bad input
+   */
+  async close(refused = false): Promise<void> {
+    await this.#queue;
+    const workplace = await this.#workplace?.catch(() => undefined);
+    if (workplace && !this.#state.finished && (this.#unsaved || refused)) {
+      if (refused) this.#state.refused = true;
       await this.lock
         .confirm()
-        .then(rewind)
-        .then(() => this.#flush())
+        .then(() => (this.checkpoint ? workplace.samples.rewind(this.#state.samples) : undefined))
+        .then(() => this.#flush(workplace))
         .catch(() => {});
     }
-    await this.#samples.close().finally(() => this.lock.release());
+    await this.#closeFiles().finally(() => this.lock.release());
   }
 
   #freshState(): RunState {
@@ -119,46 +173,70 @@ export class RunFolder {
     return { version: VERSION, name, study, shard, adapter, ...empty };
   }
 
-  async #flush(): Promise<void> {
+  /** Calls that overlap take turns, so that their writes do not mingle. */
+  #inTurn(write: (workplace: Workplace) => Promise<void>): Promise<void> {
+    const turn = this.#queue.then(() => this.#begin()).then(write);
+    this.#queue = turn.catch(() => {});
+    return turn;
+  }
+
+  async #flush({ path, samples, journal }: Workplace): Promise<void> {
     const began = performance.now();
     await this.lock.confirm();
-    await this.#samples.sync();
-    await writeState(this.path, { ...this.#state, written: [...new Set(this.#state.written)] });
+    await Promise.all([samples.sync(), journal.sync()]);
+    await writeState(path, { ...this.#state, written: [...new Set(this.#state.written)] });
     this.#unsaved = false;
     const now = performance.now();
     this.#due = now + Math.min(LONGEST_INTERVAL, Math.max((now - this.#opened) / 10, 20 * (now - began)));
   }
 
-  /** The earlier run's files are touched only when there is something to write, so a study that fails costs nothing. */
-  #begin(): Promise<void> {
-    this.#begun ??= this.verdict.action === 'resume' ? this.#samples.rewind(this.#state.samples) : this.#clear();
-    return this.#begun;
+  async #closeFiles(): Promise<void> {
+    const workplace = await this.#workplace?.catch(() => undefined);
+    await Promise.all([workplace?.samples.close(), workplace?.journal.close()]);
   }
 
-  async #clear(): Promise<void> {
-    const { action, earlier, reason } = this.verdict as Exclude<Verdict, { action: 'resume' }>;
-    const aside = action === 'set-aside' ? freeSubfolder(this.path) : undefined;
-    if (aside) this.request.tell(`The earlier run is moved to ${aside}, because ${reason}.`);
-    else if (reason) this.request.tell(`The earlier run in ${this.path} is replaced, because ${reason}.`);
-    const names = [...(earlier?.written.filter(isInside) ?? []), REPORT_FILE, SAMPLES_FILE, BACKUP_FILE, STATE_FILE];
-    // With the result gone last, a folder that is left half cleared still says whose it is.
-    for (const name of [...names, RESULT_FILE].filter((name) => existsSync(join(this.path, name)))) {
-      if (aside) await mkdir(dirname(join(aside, name)), { recursive: true });
-      await (aside ? rename(join(this.path, name), join(aside, name)) : rm(join(this.path, name))).catch(unlessMissing);
+  /** The folder is touched only when there is something to write, so a study that fails costs nothing. */
+  #begin(): Promise<Workplace> {
+    this.#workplace ??= this.#openWorkplace();
+    return this.#workplace;
+  }
+
+  async #openWorkplace(): Promise<Workplace> {
+    const { verdict, request } = this;
+    const carriesOn = verdict.action === 'resume' && !verdict.earlier.finished;
+    const path = carriesOn ? verdict.folder : await this.#makeRoom();
+    const workplace = { path, samples: new SamplesFile(path, NO_SAMPLES), journal: await JournalFile.open(path) };
+    if (carriesOn) {
+      await workplace.samples.rewind(this.#state.samples);
+      return workplace;
     }
-    await writeState(this.path, this.#state);
+    if (verdict.action === 'resume') {
+      await workplace.samples.appendFolder(this.path, this.#state.samples, request.signal);
+      await workplace.journal.copyFrom(this.path, request.signal);
+    } else await writeState(path, this.#state);
+    return workplace;
   }
-}
 
-function freeSubfolder(folder: string): string {
-  let number = 1;
-  while (existsSync(join(folder, `earlier-${number}`))) number++;
-  return join(folder, `earlier-${number}`);
+  /** Returns an empty place to work in. */
+  async #makeRoom(): Promise<string> {
+    const { verdict, request, path } = this;
+    const reason = verdict.action === 'resume' ? undefined : verdict.reason;
+    await removeDraft(path);
+    if (verdict.action === 'set-aside')
+      request.tell(`The earlier run is moved to ${setRunAside(path, verdict.earlier)}, because ${reason}.`);
+    else if (reason) request.tell(`The earlier run in ${path} is replaced, because ${reason}.`);
+    if (verdict.action === 'resume' || existsSync(join(path, RESULT_FILE))) {
+      await mkdir(draftOf(path), { recursive: true });
+      return draftOf(path);
+    }
+    if (verdict.action === 'replace') removeRun(path, verdict.earlier);
+    return path;
+  }
 }
 
 function explain(error: unknown, path: string): unknown {
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error))) {
-    const cure = 'Make room and run the same command to resume. With "saveSamples: false" a run needs almost none.';
+    const cure = 'Make room and run the same command to resume. With "saveSamples: false" a run needs much less.';
     return new Error(`The disk or the quota for ${path} is full (${codeOf(error)}). ${cure}`);
   }
   if (!['EACCES', 'EPERM', 'EROFS', 'EEXIST', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'].includes(codeOf(error)))
@@ -176,12 +254,19 @@ export async function withRunFolder<T>(
   try {
     await mkdir(path, { recursive: true });
     const lock = await lockFolder(path, request.tell, request.signal);
-    const verdict = await judgeEarlierRun(path, request).catch(async (error) => {
-      await lock.release();
+    const verdict = await promoteDraft(path)
+      .then(() => judgeEarlierRun(path, request))
+      .catch(async (error) => {
+        await lock.release();
+        throw error;
+      });
+    const folder = new RunFolder(path, request, verdict, lock);
+    const value = await work(folder).catch(async (error) => {
+      await folder.close(error instanceof InputError);
       throw error;
     });
-    const folder = new RunFolder(path, request, verdict, lock);
-    return await work(folder).finally(() => folder.close());
+    await folder.close();
+    return value;
   } catch (error) {
     if (isNew) await rmdir(path).catch(() => {}); // It goes only if it is empty.
     throw explain(error, path);

@@ -3,15 +3,13 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Shard } from '../../run/batches.ts';
-import type { Checkpoint } from '../../run/checkpoint.ts';
-import { hashOf, type Inputs } from '../../run/inputs.ts';
-import { DamagedFile, parseStored } from '../../run/stored.ts';
+import { CHECKPOINT_FORMAT, type Checkpoint } from '../../run/checkpoint.ts';
+import type { Inputs } from '../../run/inputs.ts';
+import { DamagedFile, sealed, unsealed } from '../../run/stored.ts';
 import { checkStudy } from '../../study/parse.ts';
 import type { Study } from '../../study/study.ts';
 import { unlessMissing, writeAtomically } from './atomic.ts';
 import type { SamplesMark } from './samples-file.ts';
-
-const CHECKPOINT_FORMAT = 1;
 
 export const STATE_FILE = 'checkpoint.json';
 export const BACKUP_FILE = 'checkpoint.previous.json';
@@ -27,26 +25,27 @@ export interface RunState {
   adapter?: string;
   inputs: Inputs;
   finished: boolean;
-  /** Only a streamed analysis has one. */
+  /** Whether the run ended on bad input. */
+  refused?: boolean;
+  /** A finished run keeps it only if it is a shard, or can be extended. */
   checkpoint?: Checkpoint;
+  /** How many entries a finished shard has in its journal. */
+  journalEntries?: number;
   samples: SamplesMark;
-  /** Further files that the run wrote under its folder. */
+  /** Files that the run wrote under its folder. Until it is finished, only those that its analysis named. */
   written: string[];
 }
 
 export function writeState(folder: string, run: RunState): Promise<void> {
-  const text = JSON.stringify({ format: CHECKPOINT_FORMAT, sha256: hashOf(JSON.stringify(run)), run });
-  return writeAtomically(join(folder, STATE_FILE), `${text}\n`, join(folder, BACKUP_FILE));
+  return writeAtomically(join(folder, STATE_FILE), sealed(run, CHECKPOINT_FORMAT), join(folder, BACKUP_FILE));
 }
 
 async function readStateFile(path: string): Promise<RunState | undefined> {
   const bytes = await readFile(path).catch(unlessMissing);
   if (!bytes) return undefined;
-  const { run, sha256 } = parseStored(bytes, path, CHECKPOINT_FORMAT);
-  if (!run || sha256 !== hashOf(JSON.stringify(run)))
-    throw new DamagedFile(`${path} is damaged: its checksum is wrong.`);
+  const run = unsealed<RunState>(bytes, path, CHECKPOINT_FORMAT);
   // Checking fills in the defaults of any keys that are newer than the checkpoint.
-  return { ...(run as RunState), study: checkStudy((run as RunState).study) };
+  return { ...run, study: checkStudy(run.study) };
 }
 
 /** The folder's last sound state, if it has ever had one. */

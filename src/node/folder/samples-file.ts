@@ -1,10 +1,10 @@
 // samples.csv, written as the batches end. A checkpoint marks how much of it counts.
 
 import { createReadStream } from 'node:fs';
-import { type FileHandle, open, truncate } from 'node:fs/promises';
+import { type FileHandle, open, rm, truncate } from 'node:fs/promises';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import type { Rows } from '../../analysis/analysis.ts';
+import type { Rows } from '../../analysis/job.ts';
 import { DamagedFile } from '../../run/stored.ts';
 import { csvLine } from '../../text/csv.ts';
 import { unlessMissing } from './atomic.ts';
@@ -58,11 +58,12 @@ export class SamplesFile {
 
   /** Drops whatever was written after `mark`. */
   async rewind(mark: SamplesMark): Promise<void> {
-    await truncate(this.#path, mark.bytes).catch(unlessMissing);
+    await this.close();
+    await (mark.bytes > 0 ? truncate(this.#path, mark.bytes) : rm(this.#path)).catch(unlessMissing);
     this.mark = mark;
   }
 
-  async appendRows(rows: Rows): Promise<void> {
+  async appendRows(rows: Rows, signal?: AbortSignal): Promise<void> {
     const names = Object.keys(rows);
     if (names.length === 0) return;
     await this.#head(names);
@@ -71,6 +72,7 @@ export class SamplesFile {
     for (let i = 0; i < rows[names[0]].length; i++) {
       text += csvLine(columns.map((column) => column[i]));
       if (text.length < PIECE) continue;
+      signal?.throwIfAborted();
       await this.#append(Buffer.from(text));
       text = '';
     }
@@ -78,13 +80,13 @@ export class SamplesFile {
   }
 
   /** Appends the rows of another folder's samples. */
-  async appendFolder(folder: string, mark: SamplesMark, signal: AbortSignal): Promise<void> {
+  async appendFolder(folder: string, mark: SamplesMark, signal?: AbortSignal): Promise<void> {
     if (mark.bytes === 0) return;
     await this.#head(mark.columns);
     const header = csvLine(mark.columns);
     if (header !== csvLine(this.mark.columns)) throw new DamagedFile(`The samples in ${folder} have other columns.`);
     await readSamples(folder, mark, (piece, offset) => {
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       return this.#append(piece.subarray(Math.max(0, Buffer.byteLength(header) - offset)));
     });
   }
@@ -95,6 +97,7 @@ export class SamplesFile {
 
   async close(): Promise<void> {
     await this.#file?.close();
+    this.#file = undefined;
   }
 
   async #head(names: string[]): Promise<void> {

@@ -24,9 +24,12 @@ export async function runsIn(folder: string): Promise<string[]> {
 async function readShard(folder: string, tell: (text: string) => void): Promise<StoredShard> {
   const state = await readState(folder, tell);
   if (!state) throw new InputError(existsSync(folder) ? `${folder} holds no shard.` : `There is no folder ${folder}.`);
-  const { shard, checkpoint } = state;
+  const { shard, checkpoint, finished } = state;
   if (!shard) throw new InputError(`${folder} holds a whole run, not a shard.`);
-  if (!checkpoint) throw new InputError(`Shard ${shard.index}/${shard.count} in ${folder} has no samples yet.`);
+  const name = `Shard ${shard.index}/${shard.count} in ${folder}`;
+  if (!checkpoint) throw new InputError(`${name} has no samples yet.`);
+  if (checkpoint.replay && !finished)
+    throw new InputError(`${name} is unfinished. Run its command again to resume it.`);
   return { ...state, shard, checkpoint, folder };
 }
 

@@ -20,9 +20,13 @@ export function resampleGroups(groups: number[][], seed: number): number[][] {
 }
 
 /** A fit with Student's ellipse, in log median and log dispersion, from its refits to resamples of `groups` groups. */
-export function withBootstrapRegion(fit: FitOutcome, refits: () => FitOutcome[], groups: number): FitOutcome {
+export async function withBootstrapRegion(
+  fit: FitOutcome,
+  refits: () => Promise<FitOutcome[]>,
+  groups: number,
+): Promise<FitOutcome> {
   if ('reason' in fit || groups < 3) return fit;
-  const all = refits();
+  const all = await refits();
   const usable = all.flatMap((refit) => identified(refit) ?? []).filter(({ dispersion }) => dispersion > 0);
   if (usable.length < LEAST_IDENTIFIED * all.length) return fit;
   const medians = centredLogs(usable.map(({ median }) => median));

@@ -7,7 +7,7 @@ import { resolve } from '../../quantity.ts';
 import { storiesOf } from '../../structure/stories.ts';
 import type { History, Replay } from '../protocol.ts';
 
-const MOST_FRAMES = 6000;
+const MOST_INSTANTS = 6000;
 /** s */
 const SHORTEST_INTERVAL = 0.005;
 /** The history is shown until ground and building stay within this share of their peaks. */
@@ -21,14 +21,14 @@ export async function replay(engine: Engine, { batch }: History): Promise<Replay
 
   const plain = await engine.simulate({ ...batch, demands });
   const seconds = Math.max(SHORTEST_INTERVAL, plain.duration[run] + extentOf(batch.motions, batch.motion[run]).start);
-  const interval = Math.max(SHORTEST_INTERVAL, seconds / MOST_FRAMES);
-  const frames = Math.ceil(seconds / interval) + 1;
+  const interval = Math.max(SHORTEST_INTERVAL, seconds / MOST_INSTANTS);
+  const instants = Math.ceil(seconds / interval) + 1;
   const byStory = (response: 'driftRatio' | 'shear') => heights.map((_, story) => ({ response, story }));
   const channels: Channel[] = [{ response: 'ground' }, ...byStory('driftRatio'), ...byStory('shear')];
-  const { traces = [] } = await engine.simulate({ ...batch, demands, trace: { channels, interval, frames } });
+  const { traces = [] } = await engine.simulate({ ...batch, demands, trace: { channels, interval, frames: instants } });
 
-  const whole = traces.map((trace) => trace.subarray(run * frames));
-  const shown = Math.max(2, ...whole.slice(0, 1 + heights.length).map(framesUntilQuiet));
+  const whole = traces.map((trace) => trace.subarray(run * instants));
+  const shown = Math.max(2, ...whole.slice(0, 1 + heights.length).map(instantsUntilQuiet));
   const [ground, ...responses] = whole.map((trace) => [...trace.subarray(0, shown)]);
   return {
     interval,
@@ -41,7 +41,7 @@ export async function replay(engine: Engine, { batch }: History): Promise<Replay
   };
 }
 
-function framesUntilQuiet(trace: Float64Array): number {
+function instantsUntilQuiet(trace: Float64Array): number {
   const [end, band] = [trace[trace.length - 1], QUIET * peak(trace)];
   return Math.ceil(1.05 * (trace.findLastIndex((value) => Math.abs(value - end) > band) + 2));
 }

@@ -8,13 +8,13 @@ import type { Size } from '../../report/figure/draw.ts';
 import { html } from '../../report/html.ts';
 import { basisMarkup, findingsMarkup, reportPage, titleOf } from '../../report/page.ts';
 import { presentAnalysis } from '../../report/presenters/index.ts';
+import { runStudy } from '../../run/driver.ts';
 import type { Progress } from '../../run/meter.ts';
 import type { RunRecord } from '../../run/result.ts';
-import { Session } from '../../run/session.ts';
+import { withSession } from '../../run/session.ts';
 import { type Case, casesOf } from '../../study/cases.ts';
 import { readModelFiles } from '../../study/model-files.ts';
 import { parseStudy } from '../../study/parse.ts';
-import { runStudy } from '../../study/run.ts';
 import type { Study } from '../../study/study.ts';
 import { type EngineOptions, openEngine } from '../open-engine.ts';
 import type { Draft, Finished, History, News, Replay } from '../protocol.ts';
@@ -49,12 +49,14 @@ export function preview(draft: Draft): Promise<History[]> {
     // A design supplies some variables itself, so its model cannot be drawn beforehand.
     if (!study.structure || !study.motion || 'parameters' in study.analysis) return [];
     const histories = new Histories();
-    const session = new Session(study, { files: draftFiles(draft), engine: histories.watch(here) });
-    const context = { ...session.context(), study };
-    const model = await loadModel(context);
-    const count = model.dimensions + model.noiseKeys > 0 ? PREVIEW_SAMPLES : 1;
-    const { points } = monteCarloSampler(model, study.seed).draw(0, count);
-    await evaluate(context, model.realise(points), { demands: ['peakDriftRatio'] });
+    await withSession(study, { files: draftFiles(draft), engine: here }, async (session) => {
+      const context = { ...session.context, study };
+      const model = await loadModel(context);
+      const count = model.dimensions + model.noiseKeys > 0 ? PREVIEW_SAMPLES : 1;
+      const { points } = monteCarloSampler(model, study.seed).draw(0, count);
+      const simulated = await evaluate(context, model.realise(points), { demands: ['peakDriftRatio'] });
+      histories.add({ ...simulated, idOf: (run) => ({ preview: run + 1 }) });
+    });
     return histories.list('Drawn before the run', display);
   });
 }
@@ -82,8 +84,9 @@ export function run(
       async engine(options) {
         const engine = await openEngine({ backend, ...options });
         device = engine.device.name;
-        return histories.watch(engine);
+        return engine;
       },
+      onHistories: (batch) => histories.add(batch),
       onProgress(progress) {
         latest = progress;
         const due = !told || 1000 * (progress.seconds - told.seconds) > NEWS_INTERVAL;

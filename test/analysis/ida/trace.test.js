@@ -11,8 +11,8 @@ async function capacityOf(demandAt, level = 1) {
     const demand = demandAt(intensity);
     return { intensity, demand, driftRatio: demand, utilisation: [demand] };
   };
-  const { curves } = await traceCurves({ names: ['a'], run: async (requests) => requests.map(runAt) }, LADDER);
-  return firstCrossing(curves[0], ({ demand }) => demand / level)?.intensity;
+  const [{ curve }] = await traceCurves([0], async (requests) => requests.map(runAt), LADDER);
+  return firstCrossing(curve, ({ demand }) => demand / level)?.intensity;
 }
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });

@@ -2,8 +2,8 @@
 
 import { expect } from 'vitest';
 import { range } from '../../../src/numerics/arrays.ts';
+import { runStudy } from '../../../src/run/driver.ts';
 import { memoryFiles } from '../../../src/run/memory-files.ts';
-import { runStudy } from '../../../src/study/run.ts';
 
 export const STANDARD = { distribution: 'normal', mean: 0, sd: 1 };
 

@@ -1,5 +1,5 @@
+import type { Rows } from '../../analysis/job.ts';
 import { range } from '../../numerics/arrays.ts';
-import type { Rows } from '../analysis.ts';
 
 export interface CaseRows {
   name: string;

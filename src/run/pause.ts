@@ -1,0 +1,16 @@
+import type { Pause } from '../numerics/pause.ts';
+
+/** ms of work on the host between two turns of the event loop. */
+const LONGEST_WORK = 100;
+
+/** Ctrl-C and timers are heard only when the event loop turns, which `await` alone never does. */
+export function pauseFor(signal: AbortSignal): Pause {
+  let last = performance.now();
+  return async () => {
+    if (performance.now() - last > LONGEST_WORK) {
+      await new Promise((wake) => setTimeout(wake));
+      last = performance.now();
+    }
+    signal.throwIfAborted();
+  };
+}
