@@ -1,4 +1,4 @@
-// Submits a study to a real Slurm, cancels and requeues one task, and compares the merged result with a local run's.
+// Submits studies to a real Slurm, cancels and requeues one task, and compares the merged results with local runs'.
 //
 //   npm run build && scripts/with-slurm.sh node scripts/check-slurm.mjs
 
@@ -32,8 +32,8 @@ const study = {
   analysis: { type: 'reliability', method: 'sobol', samples: 1e9 },
 };
 
-function writeStudy(keys) {
-  writeFileSync(join(folder, studyFile), JSON.stringify({ ...study, analysis: { ...study.analysis, ...keys } }));
+function writeStudy(keys, analysis = study.analysis) {
+  writeFileSync(join(folder, studyFile), JSON.stringify({ ...study, analysis: { ...analysis, ...keys } }));
 }
 
 async function until(what, condition) {
@@ -66,10 +66,12 @@ writeStudy({ stop: { seconds: 9 } });
 writeStudy({ samples: JSON.parse(shakeframe('run', studyFile, '--json')).samples });
 shakeframe('run', studyFile, '--out', 'local');
 
-await submit('plain');
-console.log('The merged array equals the local run.');
-
 await submit('requeued', requeueSecondTask);
 assert.match(read('requeued/logs/shard-2.log'), /CANCELLED.*REQUEUE[\s\S]*Resuming from the checkpoint/);
-console.log('So it does with a task cancelled and requeued, which resumed from its checkpoint.');
+console.log('The merged array equals the local run, with a task cancelled and requeued, which resumed.');
+
+writeStudy({ samples: 300 }, { type: 'ida' });
+shakeframe('run', studyFile, '--out', 'local', '--overwrite');
+await submit('ida');
+console.log("So does an IDA's, merged from the journals of its shards.");
 rmSync(folder, { recursive: true });

@@ -13,6 +13,7 @@ const NAMES = [
   'point-source',
   'sequences',
   'streaming',
+  'resume',
   'many-studies',
 ];
 

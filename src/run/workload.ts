@@ -34,7 +34,9 @@ function historiesOf({ analysis }: Study, records: number): number {
 /** @param files how many the study has read, most of which are its records */
 export function workloadOf(study: Study, files: number): Workload {
   const points = Object.values(study.sweep ?? {}).reduce((count, values) => count * values.length, 1);
-  const cases = (1 + (study.variants?.length ?? 0)) * points;
+  // The points of a sweep mostly share a kernel.
+  const kernels = 1 + (study.variants?.length ?? 0);
+  const cases = kernels * points;
   const springs = springsOf(study);
-  return { springSteps: cases * historiesOf(study, Math.max(files, 1)) * STEPS * springs, kernels: cases, springs };
+  return { springSteps: cases * historiesOf(study, Math.max(files, 1)) * STEPS * springs, kernels, springs };
 }

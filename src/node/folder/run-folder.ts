@@ -115,9 +115,10 @@ export class RunFolder {
     return this.#inTurn(async (workplace) => {
       // A run that is replayed from its journal writes its rows again.
       const samples = checkpoint.replay ? NO_SAMPLES : workplace.samples.mark;
+      const isFirst = !checkpoint.replay && this.checkpoint?.replay !== undefined;
       this.#state = { ...this.#state, checkpoint, inputs, samples };
       this.#unsaved = true;
-      if (performance.now() >= this.#due || checkpoint.next === checkpoint.end) await this.#flush(workplace);
+      if (isFirst || performance.now() >= this.#due || checkpoint.next === checkpoint.end) await this.#flush(workplace);
     });
   }
 
@@ -203,7 +204,8 @@ export class RunFolder {
 
   async #openWorkplace(): Promise<Workplace> {
     const { verdict, request } = this;
-    const carriesOn = verdict.action === 'resume' && !verdict.earlier.finished;
+    const holdsResult = (folder: string) => folder === this.path && existsSync(join(folder, RESULT_FILE));
+    const carriesOn = verdict.action === 'resume' && !verdict.earlier.finished && !holdsResult(verdict.folder);
     const path = carriesOn ? verdict.folder : await this.#makeRoom();
     const workplace = { path, samples: new SamplesFile(path, NO_SAMPLES), journal: await JournalFile.open(path) };
     if (carriesOn) {
