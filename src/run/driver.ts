@@ -1,5 +1,6 @@
 // The one way that a study is run: prepare its job, run all or a shard of it, and finish.
 
+import type { z } from 'zod';
 import type { Job } from '../analysis/job.ts';
 import { checkStudy } from '../study/parse.ts';
 import type { Study, StudyInput } from '../study/study.ts';
@@ -8,14 +9,12 @@ import { requireShardable } from './division.ts';
 import { runParts } from './parts.ts';
 import { prepareStudy } from './prepare.ts';
 import type { RunRecord, StudyResult } from './result.ts';
+import type { shardResult } from './result-schema.ts';
 import { runSamples } from './samples.ts';
 import { type RunOptions, type Session, withSession } from './session.ts';
 
 /** A shard has no answer of its own: its work is in its last checkpoint and its journal. */
-export interface ShardResult extends RunRecord {
-  /** `start` and `samples` count the job's samples, or its parts. */
-  shard: Shard & { start: number; samples: number };
-}
+export type ShardResult = RunRecord & Pick<z.output<typeof shardResult>, 'shard'>;
 
 const prepare = (session: Session, study: Study) => session.journalled(() => prepareStudy(session.context, study));
 

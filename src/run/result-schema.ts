@@ -49,8 +49,8 @@ export const shardResult = runRecord
     shard: object({
       index: count('Counted from 1'),
       count: count('Of shards in all'),
-      start: count('Its first sample, counted from 0'),
-      samples: count('How many it ran'),
+      start: count('Its first sample, or whatever else its analysis shares out, counted from 0'),
+      samples: count('How many of those it ran'),
     }).describe('A shard has no answer of its own until it is merged'),
   })
   .meta({ title: 'shard' });

@@ -6,7 +6,7 @@ import type { Discrete } from '../sampling/discrete.ts';
 import type { Probability } from './events.ts';
 import { type Component, densityRatios } from './mixture.ts';
 import { type Evaluated, fails } from './rare-problem.ts';
-import { type Ladder, ladderEstimates } from './subset.ts';
+import { type SubsetPass, subsetEstimates } from './subset.ts';
 
 /** A missed share of the probability below this widens the interval, but raises no notice. */
 const NOTABLE_SHARE = 0.05;
@@ -17,11 +17,11 @@ export interface Check extends Probability {
   failures: { probability: number; weight: number }[];
 }
 
-export function checksOf(ladder: Ladder<Evaluated>, mixture: Component[], axes: Discrete[]): Check[] {
+export function checksOf(pass: SubsetPass<Evaluated>, mixture: Component[], axes: Discrete[]): Check[] {
   const ratiosAt = densityRatios(mixture, axes);
-  const { size, batches } = ladder;
+  const { size, batches } = pass;
   const dimensions = mixture[0].mean.length;
-  return ladderEstimates([ladder]).map((estimate, k) => ({
+  return subsetEstimates([pass]).map((estimate, k) => ({
     ...estimate,
     failures: batches.flatMap(({ points, result, weight }) =>
       Array.from(weight).flatMap((own, row) => {

@@ -13,17 +13,17 @@ import { type Check, checksOf } from './importance-check.ts';
 import { type Component, densityRatios, drawFromMixture, scaledTo, standardComponent } from './mixture.ts';
 import { type Evaluated, isImpossible, type RareProblem } from './rare-problem.ts';
 import { drawFromStratum, strataOf } from './strata.ts';
-import { type Ladder, ladderEstimates, subsetLadders } from './subset.ts';
+import { type SubsetPass, subsetEstimates, subsetPasses } from './subset.ts';
 
 /** This share of the final samples comes from the variables' own density, so no weight exceeds its inverse. */
 const DEFENSIVE_SHARE = 0.2;
 /** This share goes equally to the rare values, whatever the search made of them. */
 const RARE_SHARE = 0.08;
-/** Shares of the budget: the whole search, and within it the first round, the ladder and the probes. */
-const [SEARCH, FIRST_ROUND, LADDER, PROBES] = [0.45, 0.05, 0.18, 0.04];
+/** Shares of the budget: the whole search, and within it the first round, subset simulation and the probes. */
+const [SEARCH, FIRST_ROUND, SUBSET, PROBES] = [0.45, 0.05, 0.18, 0.04];
 /** A budget beyond the greater of these leaves the search as it is, so that the run can be extended. */
 const [AMPLE, AMPLE_EACH_VARIABLE] = [5000, 400];
-const [MOST_ROUNDS, LEAST_ROUND, LEAST_LADDER] = [4, 30, 200];
+const [MOST_ROUNDS, LEAST_ROUND, LEAST_SUBSET] = [4, 30, 200];
 /** The probes go out to where a region would have this share of the smallest probability. */
 const PROBED_SHARE = 0.01;
 
@@ -81,8 +81,8 @@ class Search {
     regions.begin();
 
     const rarest = () => Math.max(1e-9, smallest(events.map((k) => regions.probability(k))));
-    const ladder = await this.climb(Math.min(7, Math.max(4, -Math.log10(rarest()))));
-    const guesses = ladder ? ladderEstimates([ladder]) : [];
+    const pass = await this.subsetPass(Math.min(7, Math.max(4, -Math.log10(rarest()))));
+    const guesses = pass ? subsetEstimates([pass]) : [];
     const least = smallest(events.map((k) => guesses[k]?.probability || Math.min(1e-4, rarest())));
     const reach = -normalQuantile(PROBED_SHARE * least);
     await this.probe(Math.floor(PROBES * budget), reach);
@@ -97,7 +97,7 @@ class Search {
       return crossEntropyStep(regions.mixture(k, 0.6), problem.discrete, weighted);
     });
     const mixture = withDefence(problem, aimed);
-    return { mixture, used: this.used, ...(ladder && { checks: checksOf(ladder, mixture, problem.discrete) }) };
+    return { mixture, used: this.used, ...(pass && { checks: checksOf(pass, mixture, problem.discrete) }) };
   }
 
   /** Spends the rest of the search's budget in rounds. Returns their samples, and the components they came from. */
@@ -137,14 +137,14 @@ class Search {
     return this.evaluate(points);
   }
 
-  private async climb(steps: number): Promise<Ladder<Evaluated> | undefined> {
-    const budget = Math.floor(LADDER * this.budget);
-    if (budget < LEAST_LADDER) return undefined;
+  private async subsetPass(steps: number): Promise<SubsetPass<Evaluated> | undefined> {
+    const budget = Math.floor(SUBSET * this.budget);
+    if (budget < LEAST_SUBSET) return undefined;
     // Only the first is run. The rest of its budget goes to the later rounds.
-    const { value: ladder } = await subsetLadders({ ...this.problem, stream: this.checkStream }, budget, steps).next();
-    for (const { points, result } of ladder?.batches ?? []) this.regions.add(points, result);
-    this.used += ladder?.used ?? 0;
-    return ladder;
+    const { value: pass } = await subsetPasses({ ...this.problem, stream: this.checkStream }, budget, steps).next();
+    for (const { points, result } of pass?.batches ?? []) this.regions.add(points, result);
+    this.used += pass?.used ?? 0;
+    return pass;
   }
 
   /**

@@ -1,5 +1,5 @@
-// The nested domains of subset simulation. With several events a domain is the union of one for each, so a single
-// ladder serves them all whether or not they imply one another.
+// The nested domains of subset simulation. With several events a domain is the union of one for each, so one set of
+// levels serves them all whether or not they imply one another.
 
 import { countAtOrBelow, range, sorted } from '../numerics/arrays.ts';
 import { fractile } from '../numerics/fractiles.ts';

@@ -27,7 +27,7 @@ const orders = (errors) => errors.slice(1).map((error, i) => Math.log2(errors[i]
 
 describe.each(BACKENDS)('on %s', (backend) => {
   test('a damped oscillator converges to its closed form at second order', async () => {
-    const exact = range(50).map((frame) => stepResponse(2 * Math.PI, 0.05, 0.2, 0.04 * frame));
+    const exact = range(50).map((instant) => stepResponse(2 * Math.PI, 0.05, 0.2, 0.04 * instant));
     const errors = [];
     for (const timeStep of [0.02, 0.01, 0.005])
       errors.push(gap(await drifts(backend, { ...oscillator(1), timeStep }, push(0.2, 2), 50), exact));

@@ -2,7 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { RESULTS } from '../../src/analysis/results.ts';
+import { runShard } from '../../src/run/driver.ts';
+import { memoryFiles } from '../../src/run/memory-files.ts';
 import { resultSchema, resultSchemaOf, shardResult } from '../../src/run/result-schema.ts';
+import { engineOf } from '../support/engines.js';
 import { run } from '../support/study.js';
 
 const STORED = new URL('stored/', import.meta.url);
@@ -47,6 +50,11 @@ test('there is a study here of every analysis', () => {
 test.each(Object.keys(released))('a fresh %s result fits the schema', async (name) =>
   expectToFit(await freshResult(name)),
 );
+
+test.each(['sobol', 'ida'])('a fresh shard of %s fits the schema', async (name) => {
+  const options = { files: memoryFiles(files), engine: await engineOf('wasm') };
+  expectToFit(JSON.parse(JSON.stringify(await runShard(released[name].study, { index: 2, count: 2 }, options))));
+});
 
 const limitStates = [
   { name: 'damage', peakDriftRatio: 0.006, lossRatio: 0.2 },

@@ -35,21 +35,21 @@ describe.each([
 it.each([
   ['a plane', plane(2, 3.1)],
   ['strata', BATTERY['Two rare values at once']],
-])('spends a budget on ladders whose weights each add up to their size, on %s', async (_, problem) => {
-  const { ladders } = await bySubset(problem, 8000, 1);
-  for (const { size, batches } of ladders) expect(sum(batches.map(({ weight }) => sum(weight)))).toBeCloseTo(size, 8);
-  expect(ladders.at(-1).used).toBeGreaterThan(6000);
-  expect(ladders.at(-1).used).toBeLessThanOrEqual(8000);
+])('spends a budget on passes whose weights each add up to their size, on %s', async (_, problem) => {
+  const { passes } = await bySubset(problem, 8000, 1);
+  for (const { size, batches } of passes) expect(sum(batches.map(({ weight }) => sum(weight)))).toBeCloseTo(size, 8);
+  expect(passes.at(-1).used).toBeGreaterThan(6000);
+  expect(passes.at(-1).used).toBeLessThanOrEqual(8000);
 });
 
 describe('the check of an importance estimate', async () => {
-  const { ladders } = await bySubset(stories(3), 5000, 1);
+  const { passes } = await bySubset(stories(3), 5000, 1);
   const towards = (j) => ({ ...standardComponent(3, 0.25), mean: range(3).map((i) => (i === j ? 4.2 : 0)) });
   const checkOf = (regions) => {
     const mixture = [standardComponent(3, 1 - 0.25 * regions), ...range(regions).map(towards)];
     const probability = regions * normalCdf(-4);
     const estimate = { probability, interval: [0.9 * probability, 1.1 * probability] };
-    return { before: estimate, ...checked(estimate, checksOf(ladders[0], mixture, [])[0], 3000) };
+    return { before: estimate, ...checked(estimate, checksOf(passes[0], mixture, [])[0], 3000) };
   };
 
   it('widens the interval to the truth when the density has dropped a region', () => {

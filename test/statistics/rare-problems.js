@@ -10,7 +10,7 @@ import { checked } from '../../src/statistics/importance-check.ts';
 import { findImportanceDensity } from '../../src/statistics/importance-search.ts';
 import { drawFromMixture } from '../../src/statistics/mixture.ts';
 import { fails } from '../../src/statistics/rare-problem.ts';
-import { ladderEstimates, subsetLadders } from '../../src/statistics/subset.ts';
+import { subsetEstimates, subsetPasses } from '../../src/statistics/subset.ts';
 import { checkBudget, missedTails, withMissedTail } from '../../src/statistics/subset-check.ts';
 
 const tail = (beta) => normalCdf(-beta);
@@ -135,12 +135,12 @@ export const BATTERY = {
 };
 
 export async function bySubset(rare, budget, seed) {
-  const [stated, kept, ladders] = [{ ...rare, stream: randomStream(seed, 'subset') }, checkBudget(rare, budget), []];
-  for await (const ladder of subsetLadders(stated, budget - kept)) ladders.push(ladder);
-  const estimates = ladderEstimates(ladders);
+  const [stated, kept, passes] = [{ ...rare, stream: randomStream(seed, 'subset') }, checkBudget(rare, budget), []];
+  for await (const pass of subsetPasses(stated, budget - kept)) passes.push(pass);
+  const estimates = subsetEstimates(passes);
   const { missed } = await missedTails(rare, estimates, kept);
   const widened = estimates.map((estimate, k) => ({ ...withMissedTail(estimate, missed[k]), doubted: !!missed[k] }));
-  return Object.assign(widened, { ladders });
+  return Object.assign(widened, { passes });
 }
 
 export async function byImportance(rare, budget, seed) {

@@ -1,5 +1,5 @@
-// The winner on samples that the search never saw. The search keeps whichever design its own samples flatter, so
-// only these figures are unbiased.
+// The winner on samples that the search never saw. The search favours designs whose risk its own samples underestimate,
+// so only these figures are unbiased.
 
 import { range, sum } from '../../numerics/arrays.ts';
 import { formatCount, formatNumber } from '../../text/format.ts';

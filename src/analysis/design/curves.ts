@@ -23,7 +23,10 @@ export function safestOf({ focus, options }: Problem, candidates: Candidate[]): 
 const between = (from: Point, to: Point): Point[] =>
   linearSpace(0, 1, PATH_POINTS).map((share) => from.map((x, i) => (1 - share) * x + share * to[i]));
 
-/** The search dwells near the target, so the way from the cheapest design through the winner to the safest is added. */
+/**
+ * The search's candidates cluster near the target, so the path from the cheapest design through the winner to the
+ * safest is added.
+ */
 async function frontierOf(problem: Problem, search: Trial, winner: Point): Promise<Point[]> {
   const { options } = problem;
   const cheapest = winner.map((x, i) => (Object.values(options.parameters)[i].cost > 0 ? 0 : x));

@@ -20,7 +20,10 @@ export interface Earthquakes {
 const KNEE = 0.25;
 /** A power law has no strongest earthquake. Those rarer than this share of the target are run as if they were there. */
 const RAREST = 1e-3;
-/** Nor has it a weakest: it begins at one a year, or at this multiple of the target. */
+/**
+ * A power law has no weakest earthquake either. Sampling begins at a rate of one a year, or at this multiple of the
+ * target.
+ */
 const COMMONEST = 100;
 const NOTICEABLE_SHARE = 0.05;
 

@@ -28,7 +28,7 @@ function roughSamples({ options, target, earthquakes }: Problem): number {
   return 2 * rough <= options.samples ? rough : options.samples;
 }
 
-/** Spends more or less on a design, in its own proportions. */
+/** Scales a design's parameters together, keeping their proportions. */
 async function rescale(trial: Trial, design: Point, prices: number[], tolerance: number): Promise<Candidate> {
   const scaled = ([half]: Point) => design.map((x, i) => (prices[i] > 0 ? Math.min(1, 2 * half * x) : x));
   const judge = async (line: Point[]) =>

@@ -33,7 +33,7 @@ export class Timeline {
     this.#edges = followed.map(({ edges }) => edges);
   }
 
-  /** Whether the next batch's traces have to visit the host, to fit the bins. It had better be small. */
+  /** Whether the next batch's traces have to visit the host, to fit the bins. That batch should be small. */
   get needsPilot(): boolean {
     return this.#edges.includes(undefined);
   }

@@ -1,6 +1,6 @@
-// Which intensities to run. Bisection alone would find some crossing of a curve that turns back, and not the lowest.
-// So a coarse hunt finds the range, a ladder fills all of it, and then every step is cut finer in which a limit state
-// is first reached or all but reached, or the structure collapses. Each round runs every sample's new
+// Which intensities to run. Bisection alone would find some crossing of a curve that turns back, and not the lowest. So
+// it hunts and fills: a coarse hunt finds the range, a geometric grid fills it, and each step is refined in which a
+// limit state is first reached or nearly reached, or the structure collapses. Each round runs every sample's new
 // intensities at once.
 
 import { logSpace, range } from '../../numerics/arrays.ts';
@@ -8,10 +8,10 @@ import type { Curve } from '../suite/curves.ts';
 import type { RunRequests } from '../suite/job.ts';
 import type { Run } from '../suite/suite.ts';
 
-export interface Ladder {
+export interface Grid {
   /** The highest intensity that is tried. */
   maximumIntensity: number;
-  /** The growth in intensity from one rung to the next. */
+  /** The growth in intensity from one grid point to the next. */
   step: number;
   /** The relative width within which a capacity is bracketed. */
   tolerance: number;
@@ -23,9 +23,9 @@ const HUNT_RUNS = 18;
 const LOWEST_INTENSITY = 1e-6;
 /** A run is elastic while its drift over its intensity is within this fraction of the lowest run's. */
 const PROPORTIONAL = 0.02;
-/** Between rungs with this utilisation, the curve may cross the limit and come back. */
+/** Between grid points with this utilisation, the curve may cross the limit and come back. */
 const NEAR_MISS = 0.95;
-/** Above every limit state, rungs only draw the curve, and lie this many steps apart. */
+/** Above every limit state, grid points only draw the curve, and lie this many steps apart. */
 const DRAWING_STEPS = 3;
 
 const collapsed = (run: Run) => run.driftRatio === Infinity;
@@ -42,7 +42,7 @@ function hunt(from: number, runs: number): number[] {
 }
 
 /** The intensities to run next; none once the curve is finished. */
-export function nextIntensities(curve: Curve, { maximumIntensity, step, tolerance }: Ladder): number[] {
+export function nextIntensities(curve: Curve, { maximumIntensity, step, tolerance }: Grid): number[] {
   if (curve.length === 0) return hunt(maximumIntensity, HUNT_RUNS);
   const [lowest] = curve;
   const elastic = elasticRuns(curve);
@@ -59,8 +59,8 @@ export function nextIntensities(curve: Curve, { maximumIntensity, step, toleranc
       collapsed(to) || open.some((state) => Math.max(from.utilisation[state], to.utilisation[state]) >= NEAR_MISS);
     // The last step that looks elastic is filled too, since a yielded run may have the elastic drift by chance.
     if (!near && i + 2 < elastic) continue;
-    const rung = (1 + step) ** (near || open.length > 0 ? 1 : DRAWING_STEPS);
-    const widest = near && ratio <= rung * (1 + 1e-9) ? 1 + tolerance : rung;
+    const spacing = (1 + step) ** (near || open.length > 0 ? 1 : DRAWING_STEPS);
+    const widest = near && ratio <= spacing * (1 + 1e-9) ? 1 + tolerance : spacing;
     const parts = Math.ceil(Math.log(ratio) / Math.log(widest) - 1e-6);
     if (parts > 1) next.push(...logSpace(from.intensity, to.intensity, parts + 1).slice(1, -1));
   }
@@ -80,10 +80,10 @@ export interface Traced {
   histories: number;
 }
 
-export async function traceCurves(samples: number[], run: RunRequests, ladder: Ladder): Promise<Traced[]> {
+export async function traceCurves(samples: number[], run: RunRequests, grid: Grid): Promise<Traced[]> {
   const traced = samples.map((): Traced => ({ curve: [], histories: 0 }));
   for (;;) {
-    const wanted = traced.map(({ curve }) => nextIntensities(curve, ladder));
+    const wanted = traced.map(({ curve }) => nextIntensities(curve, grid));
     const requests = samples.flatMap((sample, i) => wanted[i].map((intensity) => ({ sample, intensity })));
     if (requests.length === 0) return traced;
     const runs = await run(requests);

@@ -6,7 +6,7 @@ import { randomStream } from '../../sampling/stream.ts';
 import { firstSearch } from '../../statistics/first-search.ts';
 import { checked, checksOf } from '../../statistics/importance-check.ts';
 import { type Found, findImportanceDensity } from '../../statistics/importance-search.ts';
-import { subsetLadders } from '../../statistics/subset.ts';
+import { subsetPasses } from '../../statistics/subset.ts';
 import { formatInterval, formatNumber } from '../../text/format.ts';
 import type { Findings } from './findings.ts';
 import { discreteOf, rareProblemOf } from './rare-problem.ts';
@@ -49,10 +49,8 @@ export async function checkLate(findings: Findings, adapted: Adapted): Promise<A
       'Its intervals allow for what subset simulation found beside it. For a sound estimate, run it again with --overwrite.',
   );
   const problem = { ...pilotProblem(findings), stream: randomStream(context.study.seed, 'check') };
-  const { value: ladder } = await subsetLadders(problem, LATE_CHECK).next();
-  return ladder
-    ? { ...adapted, used: adapted.used + ladder.used, checks: checksOf(ladder, adapted.mixture, []) }
-    : adapted;
+  const { value: pass } = await subsetPasses(problem, LATE_CHECK).next();
+  return pass ? { ...adapted, used: adapted.used + pass.used, checks: checksOf(pass, adapted.mixture, []) } : adapted;
 }
 
 /** The estimates from `draws` samples, widened by their checks. `tell` hears of those that cannot be trusted. */

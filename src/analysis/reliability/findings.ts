@@ -1,4 +1,4 @@
-// All that is learnt from weighted samples, written once for every reliability method.
+// The estimates that are made from weighted samples, shared by every reliability method.
 
 import type { Estimate } from '../../numerics/intervals.ts';
 import type { Points } from '../../sampling/points.ts';
@@ -24,7 +24,7 @@ export type FindingsTally = { events: Sums; demands: DemandTally[]; samples: Sam
 export interface Findings {
   subject: Subject;
   simulate(points: Points, extra?: Pick<EvaluateOptions, 'trace' | 'measure'>): Promise<Runs>;
-  /** Reduces a batch to what is remembered of it, and to its rows of samples.csv. */
+  /** Reduces a batch to its tally, and to its rows of samples.csv. */
   record(runs: Runs, placement: Placement): Listing & { tally: FindingsTally };
   estimates(tally: FindingsTally, samples: number): Estimate[];
   /** @param smoothing the factor on the kernel width of each demand's density */

@@ -54,7 +54,7 @@ function checkedProposal({ inputs, correlated }: Model, name: string, spec: Dist
   return { dimension, prior, proposal };
 }
 
-/** Failures where a proposal never goes would be left out of the estimate without a sign. */
+/** Failures outside a proposal's support would be silently left out of the estimate. */
 function faultOf(prior: Distribution, proposal: Distribution): string | undefined {
   if (Boolean(prior.atoms) !== Boolean(proposal.atoms)) {
     return `must be ${prior.atoms ? 'discrete' : 'continuous'}, as the variable is.`;

@@ -4,9 +4,9 @@ import type { Estimate } from '../../numerics/intervals.ts';
 import type { Points } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
 import { addTallies } from '../../sampling/tally.ts';
-import { type Ladder, ladderEstimates, subsetLadders } from '../../statistics/subset.ts';
+import { type SubsetPass, subsetEstimates, subsetPasses } from '../../statistics/subset.ts';
 import { checkBudget, missedTails, withMissedTail } from '../../statistics/subset-check.ts';
-import { CHAIN_SCHEME } from '../../statistics/subset-climb.ts';
+import { CHAIN_SCHEME } from '../../statistics/subset-sampler.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
 import { wholeJob } from '../job.ts';
@@ -41,22 +41,22 @@ async function runSubset(findings: Findings, options: z.output<typeof subsetSche
   context.plan(options.samples);
 
   let tally: FindingsTally | undefined;
-  const ladders: Omit<Ladder<unknown>, 'batches'>[] = [];
-  const drawn = () => sum(ladders.map(({ size }) => size));
+  const passes: Omit<SubsetPass<unknown>, 'batches'>[] = [];
+  const drawn = () => sum(passes.map(({ size }) => size));
   // The tally knows nothing of the strata, or of how far the levels went, and the intervals need both.
   const withIntervals = <T extends Estimate>(estimates: T[]): T[] =>
-    ladderEstimates(ladders).map(({ interval: [low, high] }, k) => {
+    subsetEstimates(passes).map(({ interval: [low, high] }, k) => {
       const { probability } = estimates[k];
       return { ...estimates[k], interval: [Math.min(low, probability), Math.max(high, probability)] };
     });
-  for await (const { batches, ...ladder } of subsetLadders(problem, options.samples - kept)) {
+  for await (const { batches, ...pass } of subsetPasses(problem, options.samples - kept)) {
     for (const { result, points, ...placement } of batches.splice(0)) {
       const recorded = findings.record(result, placement);
       tally = tally ? addTallies(tally, recorded.tally) : recorded.tally;
       const { rows, histories } = recorded;
       await context.list({ rows: rows && { ...rows, ...noiseColumn(points) }, histories });
     }
-    ladders.push(ladder);
+    passes.push(pass);
     context.estimate(withIntervals(findings.estimates(tally as FindingsTally, drawn())));
   }
 
@@ -68,8 +68,8 @@ async function runSubset(findings: Findings, options: z.output<typeof subsetSche
   for (const [k, limitState] of limitStates.entries()) {
     warn(context, limitState, missed[k] && model.inputs[missed[k].dimension].name);
   }
-  const { levels } = ladders.reduce((largest, ladder) => (ladder.size > largest.size ? ladder : largest));
-  return { method: options.method, samples: ladders[ladders.length - 1].used + used, ...summary, limitStates, levels };
+  const { levels } = passes.reduce((largest, pass) => (pass.size > largest.size ? pass : largest));
+  return { method: options.method, samples: passes[passes.length - 1].used + used, ...summary, limitStates, levels };
 }
 
 /** A chain's noise does not follow from the sample's number, so its keys are written out, in hexadecimal. */

@@ -33,7 +33,8 @@ export function tallyDrawn(subject: Subject, runs: Runs, { weight }: Placement):
 
 /**
  * Raises the top of each interval by the probability of the rare values that were never drawn, and names them. Of many
- * values that are alike, such as records, those drawn speak for the rest, so only one of the rest is allowed for.
+ * values that are alike, such as records, those drawn are taken to represent the rest, so only one of the rest is
+ * allowed for.
  */
 export function allowForUndrawn<T extends Estimate>(
   subject: Subject,

@@ -63,8 +63,8 @@ const everyStory = (stories: number, responses: (keyof typeof RESPONSES)[]): Cha
 ];
 
 /**
- * Writes a file for each run that its building lived to see, and returns their names. Without `interval`, there is a
- * row at least every step.
+ * Writes a file for each run whose chain had not already collapsed, and returns their names. Without `interval`, there
+ * is a row at least every step.
  */
 export async function writeHistories(
   context: Context,

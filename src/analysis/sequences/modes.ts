@@ -6,7 +6,7 @@ import type { Structure } from '../../structure/schema.ts';
 import { suggest } from '../../text/suggest.ts';
 import { criteriaOf, type LimitState } from '../limit-states.ts';
 
-/** The order of Gutiérrez-Urzúa et al. (2025), Fig. 14: peaks, then what builds up, then what is left afterwards. */
+/** The order of Gutiérrez-Urzúa et al. (2025), Fig. 14: peak demands, then cumulative ones, then residual ones. */
 const LATER_STAGES: Partial<Record<DemandName, number>> = {
   fatigueDamage: 1,
   cumulativePlasticDuctility: 1,

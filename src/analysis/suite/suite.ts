@@ -120,7 +120,7 @@ function drawSamples(context: Context, model: Model, asked: number | undefined):
   return model.realise(drawn(count), records > 1 ? { 'motion.record': inTurn } : {});
 }
 
-/** For each motion, the intensity that it stands for at a scale of 1. */
+/** For each motion, its nominal intensity at a scale factor of 1. */
 async function unscaledIntensities(
   context: Context,
   { source: { records } }: Model,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { firstCrossing, traceCurves } from '../../../src/analysis/ida/trace.ts';
 import { expectWithin } from '../../risk/support.js';
 
-const LADDER = { maximumIntensity: 20, step: 0.05, tolerance: 0.01 };
+const GRID = { maximumIntensity: 20, step: 0.05, tolerance: 0.01 };
 
 /** The intensity at which the tracer finds `level` on a curve given as a function, for a limit state at 1. */
 async function capacityOf(demandAt, level = 1) {
@@ -11,7 +11,7 @@ async function capacityOf(demandAt, level = 1) {
     const demand = demandAt(intensity);
     return { intensity, demand, driftRatio: demand, utilisation: [demand] };
   };
-  const [{ curve }] = await traceCurves([0], async (requests) => requests.map(runAt), LADDER);
+  const [{ curve }] = await traceCurves([0], async (requests) => requests.map(runAt), GRID);
   return firstCrossing(curve, ({ demand }) => demand / level)?.intensity;
 }
 
@@ -36,7 +36,7 @@ test('an island of collapse a step wide is found, though the structure stands ab
     expectWithin(await capacityOf(island), at, 0.01);
   }));
 
-test('a curve that crosses the limit between two rungs and turns back is caught', () =>
+test('a curve that crosses the limit between two grid points and turns back is caught', () =>
   check(between(0.1, 10), async (at) => {
     // Above the limit for 1% on either side of `at`.
     const weaving = (intensity) => Math.max(softening(intensity), 1.01 - Math.abs(Math.log(intensity / at)));

@@ -1,4 +1,4 @@
-// One climb of subset simulation (Au and Beck 2001) within one stratum.
+// The levels of subset simulation (Au and Beck 2001) within one stratum.
 
 import { range, sum } from '../numerics/arrays.ts';
 import { binomialInterval } from '../numerics/intervals.ts';
@@ -37,7 +37,7 @@ interface Plan {
   stratum: Stratum;
   /** Samples a level. */
   size: number;
-  /** Evaluations before this climb, and the most that there may be after it. */
+  /** Evaluations before this stratum, and the most that there may be after it. */
   used: number;
   budget: number;
   /** For each event, the probability within the stratum below which it is not worth following. */
@@ -60,7 +60,7 @@ interface State<T> {
   nearness: Float64Array[];
 }
 
-export class Climb<T extends Evaluated> {
+export class LevelSampler<T extends Evaluated> {
   private readonly batches: WeightedBatch<T>[] = [];
   private spread = FIRST_SPREAD;
   private used: number;
