@@ -118,5 +118,11 @@ export function variablesIn(
 export function quantityColumn(value: Quantity, columns: Record<string, Float64Array>, count: number): Float64Array {
   const column = new Float64Array(count);
   if (typeof value === 'number') return column.fill(value);
-  return column.map((_, row) => resolve(value, (name) => columns[name][row]));
+  const { factor, powers } = parseProduct(value);
+  column.fill(factor);
+  for (const [name, power, base] of powers) {
+    const terms = base === undefined ? columns[name] : columns[name].map((exponent) => base ** exponent);
+    for (let row = 0; row < count; row++) column[row] = power > 0 ? column[row] * terms[row] : column[row] / terms[row];
+  }
+  return column;
 }

@@ -13,7 +13,7 @@ struct Progress {
 struct Reader { point: u32, substep: u32, here: f32, next: f32 }
 
 fn valueAt(run: Run, point: u32) -> f32 {
-  return tracks[run.offset + min(point, run.lastPoint)];
+  return tracks[run.offset + min(point, run.lastShaken / run.substeps)];
 }
 
 fn readerAt(run: Run, step: u32) -> Reader {
@@ -34,6 +34,11 @@ fn isAtRest(building: ptr<function, Building>, run: Run) -> bool {
   var fastest = 0.0;
   for (var i = 0u; i < FREEDOMS; i++) { fastest = max(fastest, abs(building.movements[i].increment)); }
   return fastest < run.quietIncrement;
+}
+
+// The readings are one table after another, each with a row for every run. `before` is the width of the earlier tables.
+fn storeReading(before: u32, width: u32, run: u32, column: u32, value: f32) {
+  readings[before * job.allRuns + run * width + column] = value;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
@@ -97,7 +102,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (finished) {
     var responses = responsesOf(&building, &progress.peaks, clock, ground);
     responses.ground = 0.0;
-    report(progress.step, building.status, responses, building.elements.laws);
+    report(run.index, progress.step, building.status, responses, building.elements.laws);
     if (CHANNELS > 0u) { finishTrace(frames, progress.trace.frame, channelsOf(responses), building.status == STANDING); }
     atomicAdd(&counts[job.count], 1u);
   }

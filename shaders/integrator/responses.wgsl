@@ -100,3 +100,21 @@ fn responsesOf(building: ptr<function, Building>, peaks: ptr<function, AllPeaks>
   }
   return responses;
 }
+
+// The demands on an element that follow from the drift of its story.
+struct ElementResponse { peakDeformation: f32, peakDuctility: f32, residualDuctility: f32, fractureRatio: f32 }
+
+fn elementResponse(e: u32, story: Response) -> ElementResponse {
+  let element = system.elements[e];
+  var fractureRatio = 0.0;
+  if (element.fractures) {
+    // A spring that has broken has used all its capacity, however the division rounds.
+    fractureRatio = select(min(story.peakDrift / element.fracture, 0.99999994), max(story.peakDrift / element.fracture, 1.0), story.peakDrift >= element.fracture);
+  }
+  return ElementResponse(story.peakDrift, story.peakDrift * element.perYieldDrift, story.drift * element.perYieldDrift, fractureRatio);
+}
+
+// A story's demand is that of its worst spring, with its sign.
+fn worse(worst: f32, value: f32) -> f32 {
+  return select(value, worst, abs(value) <= abs(worst));
+}

@@ -22,6 +22,7 @@ struct Element {
   fractures: bool,
   fracture: f32,     // m
   flexibility: f32,  // m/N, at first; 0 for a damper
+  perYieldDrift: f32, // 1/m; 0 for one that does not yield
 }
 
 struct Term { column: u32, value: f32 }

@@ -12,7 +12,7 @@ import { type Resolved, resolve, variablesIn } from '../quantity.ts';
 import type { RandomInput } from '../sampling/distribution.ts';
 import type { Points, Space } from '../sampling/points.ts';
 import { variablesOfStudy } from '../sampling/variables.ts';
-import { sampledFrames } from '../structure/sampled.ts';
+import { sampledFrame } from '../structure/sampled.ts';
 import type { Structure } from '../structure/schema.ts';
 import { suggest } from '../text/suggest.ts';
 import type { Context } from './analysis.ts';
@@ -113,10 +113,11 @@ export function medianStructure(
   const structure = requireStructure(context);
   const values = { ...variablesOfStudy(context.study.variables).medians, ...parameters };
   checkVariables(structure, ['structure'], Object.keys(values));
-  sampledFrames(
+  sampledFrame(
     structure,
     Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Float64Array.of(value)])),
-  )(0);
+    0,
+  );
   return resolve(structure, (name) => values[name]);
 }
 
@@ -137,7 +138,7 @@ export async function evaluate(context: Context, samples: Samples, options: Eval
   const demands = [...new Set([...demandsOf(limitStates, structure), ...(options.demands ?? [])])];
   const batch = { ...options, structure, variables, motions, motion, scale, demands };
   if (settles(batch) && samples.count > 0) {
-    const { massDamping, stiffnessDamping, period } = sampledFrames(structure, variables)(0);
+    const { massDamping, stiffnessDamping, period } = sampledFrame(structure, variables, 0);
     const ratio = (massDamping * period) / (4 * Math.PI) + (stiffnessDamping * Math.PI) / period;
     if (ratio < 0.008) {
       context.notice(

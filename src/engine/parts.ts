@@ -2,11 +2,11 @@
 
 import { InputError } from '../errors.ts';
 import { extentOf, motionCount, pickMotions } from '../motion/motions.ts';
-import { pickRows, range } from '../numerics/arrays.ts';
+import { largest, peak, pickRows, range, sum } from '../numerics/arrays.ts';
 import { variablesOf } from '../structure/sampled.ts';
 import { storyCount } from '../structure/stories.ts';
 import type { Batch, Measures, Outcome } from './engine.ts';
-import { type Chain, chainsOf, emptyOutcome } from './plan.ts';
+import { chainStarts, emptyOutcome } from './plan.ts';
 
 export interface PartLimits {
   chains: number;
@@ -34,41 +34,47 @@ function checkBatch({ motions, motion, scale, follows, variables = {}, structure
       throw new InputError(`There are ${motion.length} runs but ${column.length} values of ${name}.`);
   }
   const count = motionCount(motions);
-  if (motion.some((index) => index >= count))
-    throw new InputError(`A run asks for a motion beyond the ${count} given.`);
-  if (!scale.every(Number.isFinite)) throw new InputError("A motion's scale is not a finite number.");
+  if (largest(motion) >= count) throw new InputError(`A run asks for a motion beyond the ${count} given.`);
+  if (!Number.isFinite(peak(scale))) throw new InputError("A motion's scale is not a finite number.");
+}
+
+/** Whether a batch fits as it is, and uses all its motions. */
+export function isOnePart(batch: Batch, limits: PartLimits): boolean {
+  checkBatch(batch);
+  const { motions, motion } = batch;
+  const used = new Uint8Array(motionCount(motions));
+  for (let run = 0; run < motion.length; run++) used[motion[run]] = 1;
+  let points = 0;
+  for (let index = 0; index < used.length; index++) points += used[index] ? extentOf(motions, index).points : Infinity;
+  return motion.length > 0 && chainStarts(batch).length - 1 <= limits.chains && points <= limits.points;
 }
 
 export function partsOf(batch: Batch, limits: PartLimits): Part[] {
   checkBatch(batch);
-  const chains = chainsOf(batch);
+  const { motion } = batch;
+  const starts = chainStarts(batch);
+  const count = starts.length - 1;
   const extents = range(motionCount(batch.motions)).map((index) => extentOf(batch.motions, index));
-  const seconds = chains.map(({ first, length }: Chain) => {
-    let total = 0;
-    for (let run = first; run < first + length; run++)
-      total += extents[batch.motion[run]].dt * extents[batch.motion[run]].points;
-    return total;
-  });
-  const whole = seconds.reduce((a, b) => a + b, 0);
-  const order = range(chains.length).sort(
-    (a, b) => seconds[b] - seconds[a] || batch.motion[chains[a].first] - batch.motion[chains[b].first],
-  );
+  const seconds = new Float64Array(count);
+  for (let chain = 0; chain < count; chain++) {
+    for (let run = starts[chain]; run < starts[chain + 1]; run++)
+      seconds[chain] += extents[motion[run]].dt * extents[motion[run]].points;
+  }
+  const whole = sum(seconds);
+  const order = range(count).sort((a, b) => seconds[b] - seconds[a] || motion[starts[a]] - motion[starts[b]]);
   // Equal parts, so that the last is not a few stragglers.
-  const most = Math.ceil(chains.length / Math.ceil(chains.length / limits.chains));
+  const most = Math.ceil(count / Math.ceil(count / limits.chains));
   const parts: Part[] = [];
   const homeOf = new Int32Array(extents.length);
   let points = 0;
   for (const chain of order) {
-    const runs = range(chains[chain].length, chains[chain].first);
-    const fresh = () =>
-      runs.reduce(
-        (total, run) => total + (homeOf[batch.motion[run]] === parts.length ? 0 : extents[batch.motion[run]].points),
-        0,
-      );
+    let fresh = 0;
+    for (let run = starts[chain]; run < starts[chain + 1]; run++)
+      if (homeOf[motion[run]] !== parts.length) fresh += extents[motion[run]].points;
     if (
       parts.length === 0 ||
       parts[parts.length - 1].chains.length >= most ||
-      (fresh() > 0 && points + fresh() > limits.points)
+      (fresh > 0 && points + fresh > limits.points)
     ) {
       parts.push({ chains: [], runs: [], motions: [], share: 0 });
       points = 0;
@@ -76,13 +82,12 @@ export function partsOf(batch: Batch, limits: PartLimits): Part[] {
     const part = parts[parts.length - 1];
     part.chains.push(chain);
     part.share += seconds[chain] / whole;
-    for (const run of runs) {
-      const motion = batch.motion[run];
+    for (let run = starts[chain]; run < starts[chain + 1]; run++) {
       part.runs.push(run);
-      if (homeOf[motion] === parts.length) continue;
-      homeOf[motion] = parts.length;
-      part.motions.push(motion);
-      points += extents[motion].points;
+      if (homeOf[motion[run]] === parts.length) continue;
+      homeOf[motion[run]] = parts.length;
+      part.motions.push(motion[run]);
+      points += extents[motion[run]].points;
     }
   }
   return parts;
@@ -102,7 +107,7 @@ export function batchOfPart(batch: Batch, { chains, runs, motions }: Part): Batc
     ...batch,
     variables: Object.fromEntries(used.map((name) => [name, pickRows(variables[name], runs)])),
     motions: pickMotions(batch.motions, motions),
-    motion: Uint32Array.from(runs, (run) => renumbered.get(batch.motion[run]) as number),
+    motion: pickRows(batch.motion, runs).map((motion) => renumbered.get(motion) as number),
     scale: pickRows(batch.scale, runs),
     follows: follows && Uint8Array.from(runs, (run) => (run > 0 ? follows[run] : 0)),
     start: start && { ...start, values: pickRows(start.values, chains, start.width) },
@@ -151,7 +156,7 @@ export class OutcomeJoiner {
     if (part.state) {
       whole.state ??= {
         width: part.state.width,
-        values: new Float64Array(chainsOf(this.batch).length * part.state.width),
+        values: new Float64Array((chainStarts(this.batch).length - 1) * part.state.width),
       };
       placeRows(whole.state.values, chains, part.state.values);
     }

@@ -2,8 +2,7 @@
 // The forms follow from the truncation errors of the leapfrog method, and the constants from `npm run bench -- accuracy`.
 
 import type { MotionScales } from '../motion/scales.ts';
-import type { Frame } from '../structure/frame.ts';
-import type { Dynamics } from '../structure/time-step.ts';
+import type { Timing } from '../structure/timing.ts';
 import type { Batch } from './engine.ts';
 
 /** s. The higher modes of a tall, soft frame lie where records are strongest. */
@@ -29,7 +28,7 @@ function followsGround({ displacement }: MotionScales): number {
  * Dashpots see an extrapolated velocity, which is out by about h² × jerk / 3. That puts c / m times as much into the
  * acceleration of the floor. Floors feel what the dashpots and springs pass on, and about the PGA at most.
  */
-function followsDashpots({ modes, dashpotRate }: Dynamics, { jerk, velocity, displacement }: MotionScales): number {
+function followsDashpots({ modes, dashpotRate }: Timing, { jerk, velocity, displacement }: MotionScales): number {
   const { frequency } = modes[modes.length - 1];
   const springs = frequency * Math.min(frequency * displacement, velocity / 4);
   const floors = Math.min(1, dashpotRate * velocity + springs);
@@ -41,7 +40,7 @@ function followsDashpots({ modes, dashpotRate }: Dynamics, { jerk, velocity, dis
  * damping, the length of the run limits how sharp a resonance can be. A mode counts for less where it is well damped, or
  * above the motion's band.
  */
-function keepsTune({ modes }: Dynamics, { jerk }: MotionScales, seconds: number): number {
+function keepsTune({ modes }: Timing, { jerk }: MotionScales, seconds: number): number {
   const band = Math.max(MOTION_BAND, jerk);
   let step = Infinity;
   for (let mode = 0; mode < modes.length; mode++) {
@@ -60,9 +59,7 @@ export function resolvesAcceleration({ forAcceleration, demands, trace }: Batch)
 }
 
 /** @param seconds the longest that the run may last */
-export function runStep(frame: Frame, motion: MotionScales, seconds: number, forAcceleration: boolean): number {
-  const { timeStep, dynamics } = frame;
-  if (!dynamics) return timeStep;
-  const step = Math.min(timeStep, LONGEST_STEP, followsGround(motion), keepsTune(dynamics, motion, seconds));
-  return forAcceleration ? Math.min(step, dynamics.accelerationStep, followsDashpots(dynamics, motion)) : step;
+export function runStep(timing: Timing, motion: MotionScales, seconds: number, forAcceleration: boolean): number {
+  const step = Math.min(timing.accurateStep, LONGEST_STEP, followsGround(motion), keepsTune(timing, motion, seconds));
+  return forAcceleration ? Math.min(step, timing.accelerationStep, followsDashpots(timing, motion)) : step;
 }

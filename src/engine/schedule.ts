@@ -2,8 +2,7 @@
 
 import { InputError } from '../errors.ts';
 import type { MotionScales } from '../motion/scales.ts';
-import { type Frame, SHORTEST_STEP } from '../structure/frame.ts';
-import { dashpotOf } from '../structure/time-step.ts';
+import { SHORTEST_STEP, type Timing } from '../structure/timing.ts';
 import { formatNumber } from '../text/format.ts';
 import type { Batch } from './engine.ts';
 import { runStep } from './run-step.ts';
@@ -51,36 +50,38 @@ export function trackPoints(points: number, stride: number): number {
   return Math.ceil((points - 1) / stride) + 1;
 }
 
-/** @param tail seconds of free vibration, or how to choose them */
+/** What a batch asks of all its runs. */
+export interface Needs {
+  /** The study's own step, which no motion then shortens. */
+  statedStep?: number;
+  /** Seconds of free vibration, or how to choose them. */
+  tail?: number | 'settle';
+  forAcceleration: boolean;
+}
+
 export function scheduleOf(
-  frame: Frame,
+  timing: Timing,
   { dt, points }: { dt: number; points: number },
   scales: MotionScales,
-  tail: number | 'settle' | undefined,
-  forAcceleration: boolean,
+  { statedStep, tail, forAcceleration }: Needs,
 ): Schedule {
   // A run may be repeated for its residuals, and must keep its step. So the step allows for the wait to settle.
-  const mostSeconds = points * dt + (typeof tail === 'number' ? tail : SETTLING_PERIODS * frame.period);
-  const shortest = Math.min(frame.timeStep, Math.max(SHORTEST_STEP, (2 * mostSeconds) / MOST_STEPS));
-  const longest = Math.max(shortest, runStep(frame, scales, mostSeconds, forAcceleration));
+  const mostSeconds = points * dt + (typeof tail === 'number' ? tail : SETTLING_PERIODS * timing.period);
+  const shortest = Math.min(timing.accurateStep, Math.max(SHORTEST_STEP, (2 * mostSeconds) / MOST_STEPS));
+  const longest = statedStep ?? Math.max(shortest, runStep(timing, scales, mostSeconds, forAcceleration));
   const substeps = Math.ceil(dt / longest - 1e-9);
   const stride = Math.max(1, Math.floor(longest / dt + 1e-9));
   const step = (dt * stride) / substeps;
   const lastShaken = (trackPoints(points, stride) - 1) * substeps;
   const schedule = { step, substeps, stride, lastShaken, steps: 0, quietSteps: 0, quietIncrement: -1 };
   if (tail === 'settle') {
-    const { stories, stiffnessDamping, period } = frame;
-    // A story that moves at a speed v has about v × lag still to go, whether it swings or creeps.
-    const lag = Math.max(
-      period / (2 * Math.PI),
-      ...stories.map((story) => dashpotOf(story, stiffnessDamping) / story.stiffness),
-    );
+    const { period, lag, leastHeight } = timing;
     schedule.quietSteps = Math.ceil(period / step);
-    schedule.quietIncrement = (SETTLED_DRIFT_RATIO * Math.min(...stories.map(({ height }) => height)) * step) / lag;
+    schedule.quietIncrement = (SETTLED_DRIFT_RATIO * leastHeight * step) / lag;
     schedule.steps = lastShaken + Math.ceil((SETTLING_PERIODS * period) / step);
     if (lastShaken < MOST_STEPS / 2) schedule.steps = Math.min(schedule.steps, MOST_STEPS);
   } else {
-    const seconds = (points - 1) * dt + (tail ?? TAIL_PERIODS * frame.period);
+    const seconds = (points - 1) * dt + (tail ?? TAIL_PERIODS * timing.period);
     schedule.steps = Math.max(1, lastShaken, Math.round(seconds / step));
   }
   if (schedule.steps > MOST_STEPS) {

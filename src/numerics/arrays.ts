@@ -4,7 +4,9 @@
 export type Columns = Record<string, Float64Array>;
 
 export function range(count: number, start = 0): number[] {
-  return Array.from({ length: count }, (_, i) => start + i);
+  const numbers: number[] = [];
+  for (let i = 0; i + 1 <= count; i++) numbers.push(start + i);
+  return numbers;
 }
 
 export function linearSpace(from: number, to: number, count: number): number[] {

@@ -1,19 +1,17 @@
 // A structure that is ready to be integrated: M ü + C u̇ + f(u) = −M 1 a_g, with C = a0 M + a1 K0.
 
 import { InputError } from '../errors.ts';
-import { chainEigenvalue } from '../numerics/chain-eigen.ts';
+import { unflatten } from '../kernel/data.ts';
+import { Specialiser } from '../kernel/specialiser.ts';
+import { sum } from '../numerics/arrays.ts';
 import type { Resolved } from '../quantity.ts';
 import { formatCount, formatNumber } from '../text/format.ts';
 import type { Structure } from './schema.ts';
+import { dampedModes, shearChain } from './shear-chain.ts';
 import { springProblem } from './spring-checks.ts';
 import { entryKey, type FrameStory, storiesOf, storyEntries } from './stories.ts';
 import { MOST_STORIES } from './story.ts';
-import { type Dynamics, dashpotOf, type StepLimits, steepestSlope, stepLimits } from './time-step.ts';
-
-export const DEFAULT_DAMPING = { ratio: 0.05 };
-
-/** Below this step, s, an increment is lost in the rounding of an f32 drift. */
-export const SHORTEST_STEP = 1e-5;
+import { canIntegrate, SHORTEST_STEP, type Timing } from './timing.ts';
 
 export interface Frame {
   stories: FrameStory[];
@@ -26,8 +24,6 @@ export interface Frame {
   period: number;
   /** The longest step to take under any motion, s. */
   timeStep: number;
-  /** Absent where the study sets the step, which no motion then shortens. */
-  dynamics?: Dynamics;
 }
 
 /** Throws an `InputError` for a structure that cannot stand or cannot be integrated. */
@@ -35,20 +31,24 @@ export function frameOf(structure: Resolved<Structure>): Frame {
   checkSprings(structure);
   const stories = storiesOf(structure);
   checkStories(structure, stories);
-  const masses = stories.map(({ mass }) => mass);
-  const links = stories.map((story) => story.stiffness - story.geometric);
-  const frequencies: number[] = [];
-  const frequency = (mode: number) => (frequencies[mode] ??= Math.sqrt(chainEigenvalue(masses, links, mode, 1e-9)));
-  const rayleigh = rayleighOf(structure, stories.length, frequency);
-  const limits = stepLimits(stories, rayleigh, frequency);
+  checkModes(structure, stories.length);
+  const known = () => {
+    throw new Error('A frame has no variables.');
+  };
+  const chain = shearChain(structure, new Specialiser(), known, true);
+  const timing = unflatten(
+    chain.timing.type,
+    chain.timing.values.map(({ constant }) => constant as number),
+  ) as unknown as Timing;
+  const stiffnessDamping = chain.stiffnessDamping.constant as number;
+  if (!canIntegrate(timing, structure.timeStep)) throw stepError(structure, stories, stiffnessDamping, timing);
   return {
     stories,
     collapseDriftRatio: structure.collapseDriftRatio,
-    massDamping: rayleigh.mass,
-    stiffnessDamping: rayleigh.stiffness,
-    period: (2 * Math.PI) / frequency(0),
-    timeStep: chooseStep(structure, stories, rayleigh.stiffness, limits),
-    dynamics: structure.timeStep === undefined ? limits.dynamics : undefined,
+    massDamping: chain.system.massDamping.constant as number,
+    stiffnessDamping,
+    period: timing.period,
+    timeStep: structure.timeStep ?? timing.accurateStep,
   };
 }
 
@@ -79,40 +79,42 @@ function checkStories(structure: Resolved<Structure>, stories: FrameStory[]): vo
   }
 }
 
-function rayleighOf(structure: Resolved<Structure>, stories: number, frequency: (mode: number) => number) {
-  const damping: NonNullable<typeof structure.damping> = structure.damping ?? DEFAULT_DAMPING;
-  if ('rayleigh' in damping) return damping.rayleigh;
-  const { ratio, modes = [1, Math.min(3, stories)] } = damping;
-  if (Math.max(...modes) > stories) {
-    const message = `There is no mode ${Math.max(...modes)} in a building of ${formatCount(stories, 'story', 'stories')}. Use modes: [1, ${stories}].`;
-    throw new InputError(message, ['structure', 'damping', 'modes']);
-  }
-  const [first, second] = [frequency(modes[0] - 1), frequency(modes[1] - 1)];
-  return { mass: (2 * ratio * first * second) / (first + second), stiffness: (2 * ratio) / (first + second) };
+function checkModes(structure: Resolved<Structure>, stories: number): void {
+  const highest = Math.max(...dampedModes(structure, stories));
+  if (highest <= stories) return;
+  const message = `There is no mode ${highest} in a building of ${formatCount(stories, 'story', 'stories')}. Use modes: [1, ${stories}].`;
+  throw new InputError(message, ['structure', 'damping', 'modes']);
 }
 
-function chooseStep(
+function stepError(
   structure: Resolved<Structure>,
   stories: FrameStory[],
   stiffnessDamping: number,
-  { stable, accurate }: StepLimits,
-): number {
-  const step = structure.timeStep ?? accurate;
-  if (structure.timeStep !== undefined && step >= stable) {
-    const message = `A step of ${step} s is unstable for this structure, whose limit is ${formatNumber(stable)} s. Shorten it, or leave it out.`;
-    throw new InputError(message, ['structure', 'timeStep']);
+  timing: Timing,
+): InputError {
+  const { timeStep } = structure;
+  if (timeStep !== undefined) {
+    const unstable = `A step of ${timeStep} s is unstable for this structure, whose limit is ${formatNumber(timing.stableStep)} s. Shorten it, or leave it out.`;
+    return new InputError(timeStep >= timing.stableStep ? unstable : `The shortest step is ${SHORTEST_STEP} s.`, [
+      'structure',
+      'timeStep',
+    ]);
   }
-  if (step >= SHORTEST_STEP) return step;
-  if (structure.timeStep !== undefined)
-    throw new InputError(`The shortest step is ${SHORTEST_STEP} s.`, ['structure', 'timeStep']);
-  const haste = stories.map((story, i) => {
-    const mass = Math.min(story.mass, stories[i - 1]?.mass ?? Infinity);
-    const sharpest = Math.max(...story.springs.map(({ properties }) => 1 / (properties.longestIncrement ?? Infinity)));
-    return Math.sqrt(steepestSlope(story) / mass) + dashpotOf(story, stiffnessDamping) / mass + sharpest;
+  // The story to name is the one whose own rates, in 1/s, add up to most.
+  const rates = stories.map(({ springs, stiffness, mass: own }, i) => {
+    const mass = Math.min(own, stories[i - 1]?.mass ?? Infinity);
+    const all = springs.map(({ properties }) => properties);
+    const slope = sum(all.map(({ steepestSlope, initialStiffness }) => steepestSlope ?? initialStiffness));
+    const dashpot = stiffnessDamping * stiffness + sum(all.map(({ dampingSlope = 0 }) => dampingSlope));
+    return (
+      Math.sqrt(slope / mass) +
+      dashpot / mass +
+      Math.max(...all.map(({ longestIncrement = Infinity }) => 1 / longestIncrement))
+    );
   });
-  const worst = haste.indexOf(Math.max(...haste));
-  throw new InputError(
-    `Story ${worst + 1} is too stiff or too heavily damped for its mass: it needs a time step of ${formatNumber(step)} s, ` +
+  const worst = rates.indexOf(Math.max(...rates));
+  return new InputError(
+    `Story ${worst + 1} is too stiff or too heavily damped for its mass: it needs a time step of ${formatNumber(timing.accurateStep)} s, ` +
       `and the shortest is ${SHORTEST_STEP} s. Check its units, or merge a rigid story with its neighbour.`,
     entryKey(structure, stories[worst].entry),
   );

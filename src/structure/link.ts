@@ -9,14 +9,14 @@ import type { Specialiser } from '../kernel/specialiser.ts';
 import { compositeType, type Scalar, type Type } from '../kernel/types.ts';
 import type { SpringDemandName } from './demands.ts';
 import { type LawCode, WITHOUT_MEMORY } from './laws/code.ts';
-import { type Coefficient, elementsOf, type System, type Varying } from './system.ts';
+import { type Coefficient, elementsOf, type System } from './system.ts';
 
-export interface Linking<Sample> {
+export interface Linking {
   specialiser: Specialiser;
   /** That which holds system.wgsl, once it has been made. */
   module(): Module;
   /** A sample's own value of a coefficient. It may be an f32 whatever the `type`, which is the law's. */
-  varying(coefficient: Varying<Sample>, type: Scalar): Value;
+  varying(column: number, type: Scalar): Value;
   /** The word at which the laws' memory begins, if it is kept. */
   firstMemoryWord?: number;
 }
@@ -27,7 +27,7 @@ export interface Link {
   gauge(element: number, name: SpringDemandName, laws: Reference): Data;
 }
 
-export function link<Sample>(system: System<Sample>, linking: Linking<Sample>): Link {
+export function link(system: System, linking: Linking): Link {
   const { specialiser, module, firstMemoryWord } = linking;
   const { builder, places } = specialiser;
   const elements = elementsOf(system);
@@ -35,10 +35,10 @@ export function link<Sample>(system: System<Sample>, linking: Linking<Sample>): 
   const springs: Data[] = [];
   const modules: Module[] = [];
 
-  const numberOf = (coefficient: Coefficient<Sample>, type: Scalar = 'f32') =>
+  const numberOf = (coefficient: Coefficient, type: Scalar = 'f32') =>
     typeof coefficient === 'number'
       ? constant(type, coefficient)
-      : convert(builder, linking.varying(coefficient, type), type);
+      : convert(builder, linking.varying(coefficient.column, type), type);
 
   /** Each law counts its words from 0. */
   function memoryFrom(first: number): Provided {
@@ -84,10 +84,11 @@ export function link<Sample>(system: System<Sample>, linking: Linking<Sample>): 
         stiffness: span('terms', freedom.stiffness),
         damping: span('terms', freedom.damping),
       })),
-      elements: elements.map(({ fracture, flexibility }) => ({
+      elements: elements.map(({ fracture, flexibility, perYieldDrift }) => ({
         fractures: fracture !== undefined,
         fracture: numberOf(fracture ?? 0),
         flexibility: numberOf(flexibility),
+        perYieldDrift: numberOf(perYieldDrift),
       })),
       terms: terms.map(({ column, value }) => ({ column, value: numberOf(value) })),
     });

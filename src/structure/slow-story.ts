@@ -36,17 +36,16 @@ function moverOf(code: LawCode): HostFunction {
     movers.get(code) ??
     hostFunction([numbers(count + 1), numbers(3), numbers(stateLength(code))], (specialiser, [spring, leg, state]) => {
       const { places } = specialiser;
-      const given = (index: number) => ({ key: `${index}`, of: () => 0 });
+      const given = (index: number) => ({ column: index });
       const element = {
         code,
         constants: code.spring.scalars.map((_, i) => given(i)),
         fracture: given(count),
-        flexibility: 0,
       };
       const { provided } = link(parallelElements([element]), {
         specialiser,
         module: () => module,
-        varying: ({ key }) => places.read(spring).values[Number(key)],
+        varying: (column) => places.read(spring).values[column],
       });
       const module: Module = new Module(shaders('laws/parts/stroke', 'integrator/system'), provided);
       const typed = (name: string, from: typeof leg) =>

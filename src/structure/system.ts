@@ -2,56 +2,77 @@
 
 import type { LawCode } from './laws/code.ts';
 
-/** A number that differs from sample to sample. Those of one `key` are the same number. */
-export interface Varying<Sample> {
-  key: string;
-  of(sample: Sample): number;
-}
+/** A number that is the same in every sample, and is compiled into the kernel; or the column that has each sample's own. */
+export type Coefficient = number | { column: number };
 
-/** One that is the same in every sample is compiled into the kernel. */
-export type Coefficient<Sample> = number | Varying<Sample>;
-
-export interface Element<Sample> {
+export interface Element<T = Coefficient> {
   code: LawCode;
   /** The scalars of `code.spring`. */
-  constants: Coefficient<Sample>[];
+  constants: T[];
   /** m; absent where it does not fracture */
-  fracture?: Coefficient<Sample>;
-  /** m/N; 0 for a damper */
-  flexibility: Coefficient<Sample>;
+  fracture?: T;
+  /** m/N and 1/m; 0 for a damper, and for a spring that does not yield */
+  flexibility: T;
+  perYieldDrift: T;
 }
 
 /** One entry in a row of a linear operator. */
-export interface Term<Sample> {
+export interface Term<T = Coefficient> {
   column: number;
-  value: Coefficient<Sample>;
+  value: T;
 }
 
-export interface Freedom<Sample> {
+export interface Freedom<T = Coefficient> {
   /** The earlier degree of freedom whose mass carries this one's, or −1 for the ground. */
   support: number;
   /** 1/kg */
-  inverseMass: Coefficient<Sample>;
+  inverseMass: T;
   /** m */
-  height: Coefficient<Sample>;
-  collapse: Coefficient<Sample>;
-  elements: Element<Sample>[];
+  height: T;
+  collapse: T;
+  elements: Element<T>[];
   /** N/m */
-  stiffness: Term<Sample>[];
+  stiffness: Term<T>[];
   /** N s/m */
-  damping: Term<Sample>[];
+  damping: Term<T>[];
 }
 
-export interface System<Sample> {
+export interface System<T = Coefficient> {
   /** a0, 1/s */
-  massDamping: Coefficient<Sample>;
-  freedoms: Freedom<Sample>[];
+  massDamping: T;
+  freedoms: Freedom<T>[];
 }
 
 /** Elements side by side that nothing but a drift path moves. */
-export function parallelElements<Sample>(elements: Element<Sample>[]): System<Sample> {
-  const freedom = { support: -1, inverseMass: 0, height: 1, collapse: 0, elements, stiffness: [], damping: [] };
-  return { massDamping: 0, freedoms: [freedom] };
+export function parallelElements(given: Pick<Element, 'code' | 'constants' | 'fracture'>[]): System {
+  const elements = given.map((element) => ({ ...element, flexibility: 0, perYieldDrift: 0 }));
+  return {
+    massDamping: 0,
+    freedoms: [{ support: -1, inverseMass: 0, height: 1, collapse: 0, elements, stiffness: [], damping: [] }],
+  };
 }
 
-export const elementsOf = <Sample>({ freedoms }: System<Sample>) => freedoms.flatMap(({ elements }) => elements);
+export const elementsOf = <T>({ freedoms }: System<T>) => freedoms.flatMap(({ elements }) => elements);
+
+/** The same system with each coefficient changed, always in the same order. */
+export function mapSystem<From, To>(system: System<From>, change: (coefficient: From) => To): System<To> {
+  const row = (terms: Term<From>[]) => terms.map(({ column, value }) => ({ column, value: change(value) }));
+  return {
+    massDamping: change(system.massDamping),
+    freedoms: system.freedoms.map(({ support, inverseMass, height, collapse, elements, stiffness, damping }) => ({
+      support,
+      inverseMass: change(inverseMass),
+      height: change(height),
+      collapse: change(collapse),
+      elements: elements.map(({ code, constants, fracture, flexibility, perYieldDrift }) => ({
+        code,
+        constants: constants.map((constant) => change(constant)),
+        fracture: fracture === undefined ? undefined : change(fracture),
+        flexibility: change(flexibility),
+        perYieldDrift: change(perYieldDrift),
+      })),
+      stiffness: row(stiffness),
+      damping: row(damping),
+    })),
+  };
+}

@@ -9,6 +9,7 @@ import type { DeviceInfo } from '../engine.ts';
 import {
   type Bindings,
   type Buffer,
+  type ColumnsOf,
   compileKernel,
   type Device,
   type Kernel,
@@ -131,10 +132,13 @@ export class Gpu implements Device {
     return gpuBuffer(buffer);
   }
 
-  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, items: Numbers<Fields>[]): Buffer {
-    const words = new Uint32Array(items.length * Object.keys(struct.propTypes).length);
-    packStructs(struct, items, new Float32Array(words.buffer), words);
-    return this.storage(words);
+  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, columns: ColumnsOf<Fields>): Buffer {
+    return this.storage(
+      packStructs(struct, columns, (count) => {
+        const words = new Uint32Array(count);
+        return [words, new Float32Array(words.buffer), words];
+      }),
+    );
   }
 
   /** It is kept from one call to the next, as mapping and clearing a large buffer costs a processor as much as a pass over it. */

@@ -7,7 +7,7 @@ import { sum } from '../../numerics/arrays.ts';
 import { strokeCount } from '../../structure/slow-story.ts';
 import type { FrameSpring } from '../../structure/springs.ts';
 import { parallelElements } from '../../structure/system.ts';
-import type { Device, Kernel } from './device.ts';
+import { columnsOf, type Device, type Kernel } from './device.ts';
 import { keyOf, linkStored } from './stored-system.ts';
 
 const PathLeg = d.struct({ drift: d.f32, increment: d.f32, strokes: d.u32 }).$name('PathLeg');
@@ -34,7 +34,6 @@ export async function cycleOnDevice(
       code,
       constants: [...constants],
       fracture: fractures ? fracture : undefined,
-      flexibility: 0,
     })),
   );
   const kernel: Kernel<typeof entries> = {
@@ -49,7 +48,7 @@ export async function cycleOnDevice(
     return { drift, increment: distance / strokes, strokes };
   });
   const buffers = {
-    path: device.structs(PathLeg, legs),
+    path: device.structs(PathLeg, columnsOf(legs)),
     words: device.storage(sum(springs.map(({ code }) => 2 + code.state.scalars.length))),
     forces: device.storage(legs.length),
   };

@@ -23,6 +23,8 @@ export interface Buffer {
 export type Scalars = Record<string, d.F32 | d.U32>;
 export type Numbers<Fields> = Record<keyof Fields, number>;
 
+export type ColumnsOf<Fields> = Record<keyof Fields, ArrayLike<number>>;
+
 export interface Device {
   /** `software` is a WebGPU adapter that runs on the processor, and `processor` is WebAssembly. */
   readonly kind: 'hardware' | 'software' | 'processor';
@@ -39,7 +41,8 @@ export interface Device {
   scope<T>(work: () => Promise<T>): Promise<T>;
   /** A buffer of that many zeros, or with those contents. It lives until its scope ends. */
   storage(contents: number | Float64Array | Float32Array | Uint32Array): Buffer;
-  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, items: Numbers<Fields>[]): Buffer;
+  /** An array of structs, from a column for each member. */
+  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, columns: ColumnsOf<Fields>): Buffer;
   uniform<Fields extends Scalars>(struct: d.WgslStruct<Fields>, value: Numbers<Fields>): Buffer;
   uniformArray(contents: Float32Array): Buffer;
   /** A large buffer that is not cleared. It lives until its scope ends or its name is asked for again. */
@@ -70,18 +73,27 @@ export interface DeviceMotions {
 /** How many of a device's workgroups hold that many invocations. */
 export const workgroups = ({ workgroupSize }: Device, invocations: number) => Math.ceil(invocations / workgroupSize);
 
+export function columnsOf<Item extends Record<string, number>>(items: Item[]): ColumnsOf<Item> {
+  return Object.fromEntries(Object.keys(items[0]).map((name) => [name, items.map((item) => item[name])])) as never;
+}
+
 /** The words of an array of structs, packed far sooner than TypeGPU's general writer packs them. */
-export function packStructs<Fields extends Scalars>(
+export function packStructs<Fields extends Scalars, Packed>(
   struct: d.WgslStruct<Fields>,
-  items: Numbers<Fields>[],
-  floats: Float32Array | Float64Array,
-  integers: Uint32Array | Float64Array,
-): void {
+  columns: ColumnsOf<Fields>,
+  allocate: (
+    words: number,
+  ) => [packed: Packed, floats: Float32Array | Float64Array, integers: Uint32Array | Float64Array],
+): Packed {
   const fields = Object.entries(struct.propTypes);
-  for (const [column, [name, { type }]] of fields.entries()) {
-    const view = type === 'f32' ? floats : integers;
-    for (let row = 0; row < items.length; row++) view[row * fields.length + column] = items[row][name];
+  const [width, { length }] = [fields.length, columns[fields[0][0]]];
+  const [packed, floats, integers] = allocate(width * length);
+  for (const [at, [name, { type }]] of fields.entries()) {
+    const column = columns[name];
+    if (type === 'f32') for (let row = 0; row < length; row++) floats[row * width + at] = column[row];
+    else for (let row = 0; row < length; row++) integers[row * width + at] = column[row];
   }
+  return packed;
 }
 
 const declared = new WeakMap<object, Source>();

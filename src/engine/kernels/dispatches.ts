@@ -6,12 +6,13 @@ import { CHECK_EVERY } from '../schedule.ts';
 import type { Buffer, Device } from './device.ts';
 import type { Pace } from './pace.ts';
 
-export interface LaneRun {
+/** One entry for each lane. */
+export interface LaneRuns {
   /** The most steps that it takes, and those for which the ground moves. */
-  steps: number;
-  lastShaken: number;
+  steps: Uint32Array;
+  lastShaken: Uint32Array;
   /** Lanes of one kernel are neighbours. */
-  kernel: number;
+  kernel: Uint32Array;
 }
 
 export interface Dispatch {
@@ -25,7 +26,7 @@ export interface Dispatch {
 }
 
 export interface Lanes {
-  runs: LaneRun[];
+  runs: LaneRuns;
   springs: number;
   /** How many turns of the kernel's loops a step takes, and a dispatch besides. */
   turnsPerStep: number;
@@ -36,8 +37,10 @@ export interface Lanes {
 /** Neighbouring lanes that go through their runs together. */
 interface Window {
   first: number;
-  runs: LaneRun[];
+  end: number;
+  /** Steps of shaking in all its lanes, and in the longest. */
   shaking: number;
+  longest: number;
   /** The steps that have been submitted, and the lanes that may still need more. */
   step: number;
   running: number;
@@ -54,10 +57,7 @@ const MOST_IN_GROUP = 64;
 
 const now = () => performance.now() / 1000;
 /** About how much of a window's shaking has been submitted. Its first lane's is the longest. */
-const shakenBy = ({ runs, shaking }: Window, step: number) =>
-  shaking * Math.min(1, step / Math.max(runs[0].lastShaken, 1));
-
-const shakingOf = (runs: LaneRun[]) => sum(runs.map(({ lastShaken }) => lastShaken));
+const shakenBy = ({ shaking, longest }: Window, step: number) => shaking * Math.min(1, step / Math.max(longest, 1));
 
 export async function runLanes(
   device: Device,
@@ -66,24 +66,27 @@ export async function runLanes(
   { signal, onProgress }: Control,
 ): Promise<void> {
   const { runs, springs } = lanes;
-  const shaking = Math.max(1, shakingOf(runs));
+  const all = runs.steps.length;
+  const shaking = Math.max(1, sum(runs.lastShaken));
+  const firstGeneral = runs.kernel.indexOf(1);
   let window: Window | undefined;
   let [shaken, finished, answered] = [0, 0, 0];
 
   /** The window that needs a dispatch, as far as is known. One that has just finished may get a few that do nothing. */
   function nextWindow(): Window | undefined {
     if (window && window.running > 0 && window.unfinished > 0) return window;
-    const first = window ? window.first + window.runs.length : 0;
-    if (first === runs.length) return undefined;
-    const own = runs.slice(first, first + pace.lanes(springs, runs[first].steps));
-    const alike = own.filter(({ kernel }) => kernel === own[0].kernel);
+    const first = window?.end ?? 0;
+    if (first === all) return undefined;
+    const end = Math.min(first + pace.lanes(springs, runs.steps[first]), first < firstGeneral ? firstGeneral : all);
+    const shaking = sum(runs.lastShaken.subarray(first, end));
     window = {
       first,
-      runs: alike,
-      shaking: shakingOf(alike),
+      end,
+      shaking,
+      longest: runs.lastShaken[first],
       step: 0,
-      running: alike.length,
-      unfinished: alike.length,
+      running: end - first,
+      unfinished: end - first,
     };
     return window;
   }
@@ -99,9 +102,9 @@ export async function runLanes(
       const budget = pace.steps(running, springs, lanes.turnsPerStep, lanes.otherTurns);
       lanes.dispatch({ first, end: first + running, begins: step === 0, budget, count: 2 * dispatches.length, counts });
       dispatches.push({ window: own, lanes: running, shaken: shakenBy(own, step + budget) - shakenBy(own, step) });
-      work += pace.workOf(Math.min(budget, Math.max(own.runs[0].steps - step, 0) || budget), running, springs);
+      work += pace.workOf(Math.min(budget, Math.max(runs.steps[first] - step, 0) || budget), running, springs);
       own.step += budget;
-      while (own.running > 0 && own.runs[own.running - 1].steps <= own.step) own.running--;
+      while (own.running > 0 && runs.steps[first + own.running - 1] <= own.step) own.running--;
     }
     const read = device.integers(counts, 2 * dispatches.length);
     // Its turn to be awaited may never come.
@@ -126,11 +129,11 @@ export async function runLanes(
     // The device began the group when it was submitted, or else when it had done the last. Each answer is as late.
     pace.learn(work, now() - Math.max(answered, group.submitted + pace.latency));
     answered = now();
-    onProgress?.(Math.max(shaken / shaking, finished / runs.length));
+    onProgress?.(Math.max(shaken / shaking, finished / all));
   }
-  if (finished !== runs.length) {
+  if (finished !== all) {
     throw new Error(
-      `${device.name} finished ${finished} of the ${runs.length} histories that it was given, and reported no fault. ` +
+      `${device.name} finished ${finished} of the ${all} histories that it was given, and reported no fault. ` +
         'Its driver cannot be trusted: update it, or use --backend wasm.',
     );
   }

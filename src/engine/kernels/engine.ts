@@ -4,17 +4,18 @@ import { type Accelerogram, type Motions, motionCount, pickMotions } from '../..
 import { sum } from '../../numerics/arrays.ts';
 import { Recent } from '../../numerics/recent.ts';
 import { frameSpring } from '../../structure/springs.ts';
+import { storyKinds } from '../../structure/stories.ts';
 import type { Batch, Control, Engine } from '../engine.ts';
 import {
   batchOfPart,
   emptyMeasures,
+  isOnePart,
   motionGroups,
   OutcomeJoiner,
   type PartLimits,
   partsOf,
   placeMeasures,
 } from '../parts.ts';
-import { readingsOf } from '../readings.ts';
 import { cycleOnDevice } from './cycle.ts';
 import type { Device, DeviceMotions } from './device.ts';
 import { Integration } from './integrator.ts';
@@ -29,11 +30,16 @@ const WORDS_EACH = 16;
 
 /** How much of a batch one part may hold. A GPU wants every lane it can get; a processor gains nothing past a few. */
 function partLimits(device: Device, batch: Batch): PartLimits {
-  const readings = readingsOf(batch);
+  const stories = storyKinds(batch.structure);
   const { channels = [], frames = 0 } = batch.trace ?? {};
-  const springs = readings.stories.flat().map(({ code }) => code.state.scalars.length + code.memory + WORDS_EACH);
-  const words = Math.max(readings.width + sum(springs) + channels.length + WORDS_EACH, channels.length * frames);
-  const chains = Math.min(device.kind === 'hardware' ? 2 ** 18 : 2 ** 14, Math.floor(device.bufferWords / words));
+  const springs = stories
+    .flat()
+    .map(({ code }) => Math.max(code.state.scalars.length + code.memory, code.spring.scalars.length) + WORDS_EACH);
+  const words = Math.max(
+    stories.length * batch.demands.length + sum(springs) + channels.length + WORDS_EACH,
+    channels.length * frames,
+  );
+  const chains = Math.min(device.kind === 'hardware' ? 2 ** 18 : 2 ** 15, Math.floor(device.bufferWords / words));
   // A record may be needed at several strides.
   return { chains: Math.max(1, chains), points: device.bufferWords / (batch.motions.kind === 'recorded' ? 4 : 1) };
 }
@@ -66,24 +72,18 @@ export function kernelEngine(device: Device): Omit<Engine, 'device'> {
 
   return {
     async simulate(batch, { signal, onProgress } = {}) {
-      const parts = partsOf(batch, partLimits(device, batch));
+      const integrate = (own: Batch, control: Control) => {
+        const integration = new Integration(own);
+        const pace = paces.get(integration.key, () => new Pace(device.kind, device.latency));
+        return inTurn(() => integration.run(device, pace, control), signal);
+      };
+      const limits = partLimits(device, batch);
+      if (isOnePart(batch, limits)) return integrate(batch, { signal, onProgress });
       const joiner = new OutcomeJoiner(batch);
       let done = 0;
-      for (const part of parts) {
-        const integration = new Integration(batchOfPart(batch, part));
+      for (const part of partsOf(batch, limits)) {
         const control = { signal, onProgress: (share: number) => onProgress?.(Math.min(1, done + share * part.share)) };
-        joiner.add(
-          part,
-          await inTurn(
-            () =>
-              integration.run(
-                device,
-                paces.get(integration.key, () => new Pace(device.kind, device.latency)),
-                control,
-              ),
-            signal,
-          ),
-        );
+        joiner.add(part, await integrate(batchOfPart(batch, part), control));
         done += part.share;
       }
       return joiner.outcome;

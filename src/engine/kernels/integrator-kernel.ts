@@ -4,22 +4,23 @@ import { tgpu } from 'typegpu';
 import * as d from 'typegpu/data';
 import { convert } from '../../kernel/builtins.ts';
 import { type Data, dataOf, memberOf, scalarData } from '../../kernel/data.ts';
-import { Module, type Provided, type Reference } from '../../kernel/module.ts';
+import { Module, type Provided } from '../../kernel/module.ts';
 import { constant, type Value } from '../../kernel/program.ts';
 import { shaders } from '../../kernel/shaders.ts';
 import { Specialiser } from '../../kernel/specialiser.ts';
 import { arrayType, scalarType, type Type } from '../../kernel/types.ts';
 import { sum } from '../../numerics/arrays.ts';
-import type { Frame } from '../../structure/frame.ts';
-import type { Link } from '../../structure/link.ts';
-import { shearChain } from '../../structure/shear-chain.ts';
-import { elementsOf, type System, type Varying } from '../../structure/system.ts';
-import { type Channel, COLLAPSED_PEAK } from '../engine.ts';
-import type { Plan } from '../plan.ts';
-import type { Readings } from '../readings.ts';
+import type { SpringDemandName } from '../../structure/demands.ts';
+import type { SpringKind } from '../../structure/springs.ts';
+import { storyKinds } from '../../structure/stories.ts';
+import { elementsOf } from '../../structure/system.ts';
+import { type Batch, type Channel, COLLAPSED_PEAK } from '../engine.ts';
+import { widthOf } from '../plan.ts';
 import { CHECK_EVERY, settles } from '../schedule.ts';
 import type { Kernel } from './device.ts';
-import { keyOf, linkStored, varyingOf } from './stored-system.ts';
+import { readingsOf } from './readings.ts';
+import type { SampledSystem } from './sampled-system.ts';
+import { linkStored } from './stored-system.ts';
 
 export const Job = d
   .struct({
@@ -27,6 +28,7 @@ export const Job = d
     first: d.u32,
     end: d.u32,
     allLanes: d.u32,
+    allRuns: d.u32,
     slots: d.u32,
     /** 1 in a round's first dispatch. */
     begins: d.u32,
@@ -40,8 +42,9 @@ export const Job = d
 export const Run = d
   .struct({
     slot: d.u32,
+    /** Among the runs of all rounds. */
+    index: d.u32,
     offset: d.u32,
-    lastPoint: d.u32,
     lastShaken: d.u32,
     steps: d.u32,
     substeps: d.u32,
@@ -60,6 +63,7 @@ const entries = {
   tracks: { storage: d.arrayOf(d.f32) },
   constants: { storage: d.arrayOf(d.f32) },
   words: { storage: d.arrayOf(d.f32), access: 'mutable' },
+  readings: { storage: d.arrayOf(d.f32), access: 'mutable' },
   traces: { storage: d.arrayOf(d.f32), access: 'mutable' },
   written: { storage: d.arrayOf(d.u32), access: 'mutable' },
   counts: { storage: d.arrayOf(d.atomic(d.u32)), access: 'mutable' },
@@ -72,18 +76,18 @@ const SOURCES = shaders(
   ...['words', 'system', 'leapfrog', 'responses', 'trace', 'integrate'].map((name) => `integrator/${name}`),
 );
 
-/** A building's first words. Its `Progress`, its `Building` and its laws' memory follow the readings. */
-export const WORDS = { finished: 0, steps: 1, status: 2, readings: 3 };
-
 export interface Integrator {
   /** For samples whose laws have all their switches off, and for the rest. */
   kernels: Record<'ordinary' | 'general', Kernel<typeof entries>>;
-  isOrdinary(frame: Frame): boolean;
-  /** The rows of the buffer `constants`. */
-  columns: Varying<Frame>[];
-  /** The first word of the state that a run hands on, the first of the laws' memory, and the number of all. */
+  stories: SpringKind[][];
+  /** The words that a run writes down: its steps, its status and its demands. */
+  readings: number;
+  /** Of a building's words: the first of the state that a run hands on, the first of the laws' memory, and their number. */
   words: { state: number; memory: number; count: number };
 }
+
+/** After the word that says whether the run has finished. */
+const PROGRESS_WORD = 1;
 
 function channelOf(specialiser: Specialiser, responses: Data, channel: Channel): Value {
   if (channel.response === 'ground') return memberOf(responses, 'ground').values[0];
@@ -94,28 +98,11 @@ function channelOf(specialiser: Specialiser, responses: Data, channel: Channel):
     .reduce((worst, value) => specialiser.builder.apply('max', worst, value));
 }
 
-/** The row that `Readings` describes. */
-function rowOf(
-  specialiser: Specialiser,
-  system: System<Frame>,
-  readings: Readings,
-  { gauge }: Link,
-  responses: Data,
-  laws: Reference,
-) {
-  const each = memberOf(responses, 'each');
-  const stories = system.freedoms.map((_, i) => memberOf(each, i));
-  const firstElement = (story: number) => sum(system.freedoms.slice(0, story).map(({ elements }) => elements.length));
-  const roof = memberOf(stories[stories.length - 1], 'peakDisplacement').values[0];
-  return [
-    ...readings.byStory.flatMap((name) => stories.map((story) => memberOf(story, name).values[0])),
-    readings.roof ? roof : constant('f32', 0),
-    ...readings.gauges.map(({ story, spring, name }) => gauge(firstElement(story) + spring, name, laws).values[0]),
-  ].map((value) => convert(specialiser.builder, value, 'f32'));
-}
-
-export function integratorOf({ batch, readings, frameOf }: Plan): Integrator {
-  const system = shearChain(batch.structure, frameOf(0));
+export function integratorOf(batch: Batch, { system, key: systemKey }: SampledSystem): Integrator {
+  const { demands } = batch;
+  const stories = storyKinds(batch.structure);
+  const keepsMemory =
+    Boolean(batch.start || batch.saveState) || demands.some((demand) => demand.startsWith('fatigueDamage'));
   const channels = batch.trace?.channels ?? [];
   const settings = { SETTLES: settles(batch), CHANNELS: channels.length };
   const keepsAll = batch.saveState === true;
@@ -123,24 +110,23 @@ export function integratorOf({ batch, readings, frameOf }: Plan): Integrator {
   const probe = new Specialiser();
   const types: Module = new Module(SOURCES, { ...settings, ...linkStored(system, probe, () => types, {}).provided });
   const sizeOf = (name: string) => (probe.typeNamed(types, name) as Type).scalars.length;
-  const progress = WORDS.readings + readings.width;
-  const state = progress + sizeOf('Progress');
+  const state = PROGRESS_WORD + sizeOf('Progress');
   const memory = state + sizeOf('Building');
-  const count = memory + (readings.keepsMemory ? sum(elementsOf(system).map(({ code }) => code.memory)) : 0);
+  const count = memory + (keepsMemory ? sum(elementsOf(system).map(({ code }) => code.memory)) : 0);
 
   const provide =
     (switchesOff: boolean) =>
     (specialiser: Specialiser, module: () => Module): Provided => {
       const { builder, places } = specialiser;
-      const firstMemoryWord = readings.keepsMemory ? memory : undefined;
+      const firstMemoryWord = keepsMemory ? memory : undefined;
       const linked = linkStored(system, specialiser, module, { firstMemoryWord, keepsAll, switchesOff });
       const isPeak = channels.map(({ response }) => response.startsWith('peak'));
       return {
         ...linked.provided,
         ...settings,
         CHECK_EVERY,
-        FINISHED_WORD: WORDS.finished,
-        PROGRESS_WORD: progress,
+        FINISHED_WORD: 0,
+        PROGRESS_WORD,
         BUILDING_WORD: state,
         IS_PEAK: dataOf(arrayType(scalarType('bool'), channels.length), isPeak),
         COLLAPSED_PEAK: scalarData(constant('f32', COLLAPSED_PEAK)),
@@ -148,31 +134,46 @@ export function integratorOf({ batch, readings, frameOf }: Plan): Integrator {
           type: arrayType(scalarType('f32'), channels.length),
           values: channels.map((channel) => channelOf(specialiser, places.read(responses), channel)),
         }),
-        report(steps, status, responses, laws) {
-          const counts = [steps, status].map((count) => convert(builder, places.read(count).values[0], 'f32'));
-          const row = rowOf(specialiser, system, readings, linked, places.read(responses), laws);
-          for (const [i, value] of [...counts, ...row].entries())
-            specialiser.call(module(), 'storeMemory', scalarData(constant('u32', WORDS.steps + i)), scalarData(value));
+        report(index, steps, status, responses, laws) {
+          const u32 = (number: number) => scalarData(constant('u32', number));
+          const end = {
+            specialiser,
+            module: module(),
+            responses: places.read(responses),
+            gauge: (element: number, name: SpringDemandName) => linked.gauge(element, name, laws),
+          };
+          const counts = [steps, status].map((count) => [convert(builder, places.read(count).values[0], 'f32')]);
+          let before = 0;
+          for (const row of [...counts, ...demands.map((demand) => readingsOf(demand, stories, end))]) {
+            for (const [i, value] of row.entries())
+              specialiser.call(
+                module(),
+                'storeReading',
+                u32(before),
+                u32(row.length),
+                index,
+                u32(i),
+                scalarData(value),
+              );
+            before += row.length;
+          }
           return undefined;
         },
       };
     };
 
-  const { stories: _, ...asked } = readings;
-  const key = keyOf(system) + JSON.stringify([asked, channels, settings, keepsAll]);
+  const names = stories.map((springs) => springs.map(({ name }) => name));
+  const key = systemKey + JSON.stringify([demands, names, channels, settings, keepsAll, keepsMemory]);
   const kernel = (ordinary: boolean) => ({
     key: `${ordinary} ${key}`,
     layout,
     sources: SOURCES,
     provide: provide(ordinary),
   });
-  const switches = elementsOf(system).flatMap(({ code, constants }) =>
-    constants.flatMap((own, i) => (typeof own !== 'number' && code.spring.scalars[i] === 'bool' ? own : [])),
-  );
   return {
     kernels: { ordinary: kernel(true), general: kernel(false) },
-    isOrdinary: (frame) => switches.every(({ of }) => of(frame) === 0),
-    columns: varyingOf(system),
+    stories,
+    readings: 2 + sum(demands.map((demand) => widthOf(demand, stories.length))),
     words: { state, memory, count },
   };
 }

@@ -1,50 +1,40 @@
 // Runs one part of a batch on the device. Chains advance in rounds, their state staying where it is in between.
 
-import type * as d from 'typegpu/data';
 import { InputError } from '../../errors.ts';
 import { extentOf } from '../../motion/motions.ts';
-import { pickRows, range, smallest } from '../../numerics/arrays.ts';
-import type { Frame } from '../../structure/frame.ts';
+import { pickRows, smallest, sum } from '../../numerics/arrays.ts';
+import { formatNumber } from '../../text/format.ts';
 import { GRAVITY } from '../../units.ts';
 import type { Batch, Control, Outcome, SavedState } from '../engine.ts';
-import { Plan } from '../plan.ts';
-import type { Schedule } from '../schedule.ts';
+import { emptyOutcome } from '../plan.ts';
+import { Buildings, type Described } from './buildings.ts';
 import { type Buffer, type Device, workgroups } from './device.ts';
-import { type Dispatch, type LaneRun, runLanes } from './dispatches.ts';
+import { type Dispatch, runLanes } from './dispatches.ts';
 import { type DeviceTraces, reduceOnDevice } from './histogram.ts';
-import { type Integrator, integratorOf, Job, Run, WORDS } from './integrator-kernel.ts';
+import { type Integrator, integratorOf, Job, Run } from './integrator-kernel.ts';
 import { measureOnDevice } from './measures.ts';
 import { motionsOnDevice, tracksOnDevice } from './motions.ts';
 import type { Pace } from './pace.ts';
 
-type Buffers = Record<'tracks' | 'constants' | 'words', Buffer>;
+/** As in shaders/integrator/leapfrog.wgsl. */
+const DIVERGED = 2;
 
-/** One run of a round; `slot` is its chain. */
-interface Lane {
-  slot: number;
-  run: number;
+type Buffers = Record<'tracks' | 'constants' | 'words' | 'readings', Buffer>;
+
+/** The lanes of one round: for each, its chain and its run. */
+interface Round {
+  slot: Uint32Array;
+  run: Uint32Array;
 }
 
 export class Integration {
-  readonly #plan: Plan;
+  readonly #buildings: Buildings;
   readonly #integrator: Integrator;
-  /** One for each chain. */
-  readonly #frames: Frame[];
-  /** For each chain, 1 if it needs the general kernel. */
-  readonly #general: number[];
-  /** One for each run. */
-  readonly #schedules: Schedule[];
 
-  /** Does the host's share of the work, which needs no device. */
+  /** Does the host's share of the work that needs no device. */
   constructor(readonly batch: Batch) {
-    const plan = new Plan(batch);
-    this.#plan = plan;
-    this.#integrator = integratorOf(plan);
-    this.#frames = plan.chains.map(({ first }) => plan.frameOf(first));
-    this.#general = this.#frames.map((frame) => Number(!this.#integrator.isOrdinary(frame)));
-    this.#schedules = plan.chains.flatMap(({ first, length }, slot) =>
-      range(length, first).map((run) => plan.scheduleOf(run, this.#frames[slot])),
-    );
+    this.#buildings = new Buildings(batch);
+    this.#integrator = integratorOf(batch, this.#buildings.sampled);
   }
 
   /** Identifies the kernel. */
@@ -53,61 +43,62 @@ export class Integration {
   }
 
   async run(device: Device, pace: Pace, { signal, onProgress }: Control): Promise<Outcome> {
-    const { batch, outcome, chains } = this.#plan;
+    const { batch } = this;
+    const outcome = emptyOutcome(batch, this.#integrator.stories.length);
+    const described = await this.#buildings.describe(device);
     const motions = await motionsOnDevice(device, batch.motions, signal);
     if (batch.measure) outcome.measures = await measureOnDevice(device, motions, batch.measure, signal);
-    const tracks = tracksOnDevice(
-      device,
-      motions,
-      batch.motion,
-      this.#schedules.map(({ stride }) => stride),
-    );
+    const tracks = tracksOnDevice(device, motions, batch.motion, described.schedules);
     const buffers = {
       tracks: tracks.buffer,
-      constants: device.storage(this.#constants()),
+      constants: described.constants,
       words: device.storage(this.#startingWords()),
+      readings: device.storage(this.#integrator.readings * outcome.runs),
     };
-    let done = 0;
-    for (let round = 0; done < outcome.runs; round++) {
-      // Neighbouring lanes finish together, and those still running stay in front.
-      const lanes = chains
-        .flatMap(({ first, length }, slot) => (round < length ? { slot, run: first + round } : []))
-        .sort(
-          (a, b) =>
-            this.#general[a.slot] - this.#general[b.slot] ||
-            this.#schedules[b.run].lastShaken - this.#schedules[a.run].lastShaken ||
-            a.run - b.run,
-        );
-      const report = (share: number) => onProgress?.((done + share * lanes.length) / outcome.runs);
+    for (let [index, done] = [0, 0]; done < outcome.runs; index++) {
+      const round = this.#round(index, described);
+      const control = {
+        signal,
+        onProgress: (share: number) => onProgress?.((done + share * round.run.length) / outcome.runs),
+      };
       await device.scope(async () => {
-        const traces = await this.#integrate(device, pace, buffers, lanes, tracks.offset, {
-          signal,
-          onProgress: report,
-        });
-        await this.#collect(device, buffers.words, lanes);
-        await this.#collectTraces(device, traces, lanes);
+        const traces = await this.#integrate(device, pace, buffers, round, described, tracks.offset, control);
+        await this.#collectTraces(device, traces, round.run, outcome);
       });
-      done += lanes.length;
+      done += round.run.length;
     }
+    await this.#collect(device, buffers.readings, described, outcome);
     if (batch.saveState) outcome.state = await this.#savedState(device, buffers.words);
     return outcome;
   }
 
-  #constants(): Float64Array {
-    const { columns } = this.#integrator;
-    const slots = this.#frames.length;
-    const values = new Float64Array(columns.length * slots);
-    for (const [column, { of }] of columns.entries()) {
-      for (let slot = 0; slot < slots; slot++) values[column * slots + slot] = of(this.#frames[slot]);
+  /** The chains that have a run in this round. Neighbouring lanes finish together, and those still running stay in front. */
+  #round(index: number, { general, schedules }: Described): Round {
+    const { starts, count } = this.#buildings;
+    // Each lane is one whole number, of its kernel, how early it ends, and its chain. Those sort quickly.
+    const keys = new Float64Array(count);
+    let [lanes, sorted] = [0, true];
+    for (let chain = 0; chain < count; chain++) {
+      const run = starts[chain] + index;
+      if (run >= starts[chain + 1]) continue;
+      keys[lanes] = (general[chain] * 2 ** 25 + 2 ** 24 - schedules[run].lastShaken) * count + chain;
+      sorted &&= lanes === 0 || keys[lanes] > keys[lanes - 1];
+      lanes++;
     }
-    return values;
+    if (!sorted) keys.subarray(0, lanes).sort();
+    const [slot, run] = [new Uint32Array(lanes), new Uint32Array(lanes)];
+    for (let lane = 0; lane < lanes; lane++) {
+      slot[lane] = keys[lane] - Math.floor(keys[lane] / count) * count;
+      run[lane] = starts[slot[lane]] + index;
+    }
+    return { slot, run };
   }
 
   /** The words' contents, or their number when every building starts at rest. */
   #startingWords(): Float64Array | number {
     const { start } = this.batch;
     const { state, count } = this.#integrator.words;
-    const [slots, width] = [this.#frames.length, count - state];
+    const [slots, width] = [this.#buildings.count, count - state];
     if (!start) return count * slots;
     if (start.width !== width) throw new InputError('The starting state is not that of this structure.');
     const words = new Float64Array(count * slots);
@@ -118,7 +109,7 @@ export class Integration {
 
   async #savedState(device: Device, buffer: Buffer): Promise<SavedState> {
     const { state, count } = this.#integrator.words;
-    const [slots, width] = [this.#frames.length, count - state];
+    const [slots, width] = [this.#buildings.count, count - state];
     const words = await device.floats(buffer, width * slots, state * slots);
     return {
       width,
@@ -126,23 +117,41 @@ export class Integration {
     };
   }
 
-  #describe({ slot, run }: Lane, offset: Uint32Array): d.Infer<typeof Run> & LaneRun {
-    const { motions, motion, scale, trace } = this.batch;
-    const { step, substeps, lastShaken, steps, quietSteps, quietIncrement } = this.#schedules[run];
+  /** The members of each lane's `Run`. */
+  #columns({ slot, run }: Round, { general, schedules }: Described, offsets: Uint32Array) {
+    const { motions, motion, scale: scales, trace } = this.batch;
+    const lanes = run.length;
+    const [lastShaken, steps, substeps, quietSteps, kernel] = Array.from({ length: 5 }, () => new Uint32Array(lanes));
+    const [quietIncrement, step, scale, spacing, lead] = Array.from({ length: 5 }, () => new Float64Array(lanes));
+    for (let lane = 0; lane < lanes; lane++) {
+      const own = schedules[run[lane]];
+      lastShaken[lane] = own.lastShaken;
+      steps[lane] = own.steps;
+      substeps[lane] = own.substeps;
+      quietSteps[lane] = own.quietSteps;
+      quietIncrement[lane] = own.quietIncrement;
+      step[lane] = own.step;
+      scale[lane] = scales[run[lane]] * GRAVITY;
+      kernel[lane] = general[slot[lane]];
+      if (!trace) continue;
+      spacing[lane] = trace.interval / own.step;
+      lead[lane] = -extentOf(motions, motion[run[lane]]).start / own.step;
+    }
+    const offset = pickRows(offsets, run);
     return {
-      kernel: this.#general[slot],
       slot,
-      offset: offset[run],
-      lastPoint: lastShaken / substeps,
+      index: run,
+      offset,
       lastShaken,
       steps,
+      substeps,
       quietSteps,
       quietIncrement,
       step,
-      substeps,
-      scale: scale[run] * GRAVITY,
-      spacing: (trace?.interval ?? 0) / step,
-      lead: -extentOf(motions, motion[run]).start / step,
+      scale,
+      spacing,
+      lead,
+      kernel,
     };
   }
 
@@ -150,73 +159,79 @@ export class Integration {
     device: Device,
     pace: Pace,
     shared: Buffers,
-    lanes: Lane[],
-    offset: Uint32Array,
+    round: Round,
+    described: Described,
+    offsets: Uint32Array,
     control: Control,
   ): Promise<DeviceTraces> {
-    const { channels = [], frames = 0, interval = 1 } = this.batch.trace ?? {};
-    const runs = lanes.map((lane) => this.#describe(lane, offset));
+    const { channels = [], frames = 0 } = this.batch.trace ?? {};
+    const runs = this.#columns(round, described, offsets);
+    const lanes = round.run.length;
     const buffers = {
       ...shared,
       runs: device.structs(Run, runs),
-      traces: device.storage(channels.length * frames * lanes.length),
-      written: device.storage(lanes.length),
+      traces: device.storage(channels.length * frames * lanes),
+      written: device.storage(channels.length > 0 ? lanes : 0),
     };
-    const springs = this.#plan.readings.stories.flat();
-    const framesPerStep = 1 / smallest(runs.map(({ step }) => interval / step));
+    const { words, kernels, stories, readings } = this.#integrator;
+    const springs = stories.flat();
     const turnsPerStep =
       1.5 +
       3 * springs.filter(({ code }) => code.memory).length +
-      (channels.length + 2) * Math.min(channels.length, framesPerStep) +
-      Math.sign(channels.length);
-    const { words, columns, kernels } = this.#integrator;
-    const otherTurns = words.memory + words.count + columns.length;
+      (channels.length > 0 ? 1 + (channels.length + 2) * Math.min(channels.length, 1 / smallest(runs.spacing)) : 0);
+    const otherTurns = words.memory + words.count + readings + this.#buildings.sampled.columns;
+    const sizes = { allLanes: lanes, allRuns: this.batch.motion.length, slots: this.#buildings.count, frames };
     const dispatch = ({ first, end, begins, budget, count, counts }: Dispatch) => {
-      const job = {
-        first,
-        end,
-        allLanes: lanes.length,
-        slots: this.#frames.length,
-        begins: Number(begins),
-        budget,
-        frames,
-        count,
-      };
-      const kernel = runs[first].kernel ? kernels.general : kernels.ordinary;
-      device.dispatch(kernel, { ...buffers, job: device.uniform(Job, job), counts }, workgroups(device, end - first));
+      const job = device.uniform(Job, { ...sizes, first, end, begins: Number(begins), budget, count });
+      device.dispatch(
+        runs.kernel[first] ? kernels.general : kernels.ordinary,
+        { ...buffers, job, counts },
+        workgroups(device, end - first),
+      );
     };
     await runLanes(device, pace, { runs, springs: springs.length, turnsPerStep, otherTurns, dispatch }, control);
-    return { values: buffers.traces, written: buffers.written, lanes: lanes.length, frames };
+    return { values: buffers.traces, written: buffers.written, lanes, frames };
   }
 
-  async #collect(device: Device, buffer: Buffer, lanes: Lane[]): Promise<void> {
-    const slots = this.#frames.length;
-    const row = new Float64Array(this.#plan.readings.width);
-    const words = await device.floats(buffer, (WORDS.readings + row.length) * slots);
-    for (const { slot, run } of lanes) {
-      for (let i = 0; i < row.length; i++) row[i] = words[(WORDS.readings + i) * slots + slot];
-      this.#plan.finish(
-        run,
-        this.#frames[slot],
-        this.#schedules[run].step,
-        words[WORDS.steps * slots + slot],
-        words[WORDS.status * slots + slot],
-        row,
+  /** The readings are each run's steps, each run's status, and then one demand after another as the outcome has them. */
+  async #collect(device: Device, buffer: Buffer, { schedules }: Described, outcome: Outcome): Promise<void> {
+    const { runs } = outcome;
+    const readings = await device.floats(buffer, this.#integrator.readings * runs);
+    const unstable = (run: number) => {
+      const [step, scale] = [schedules[run].step, this.batch.scale[run]];
+      return new InputError(
+        `The integration became unstable after ${formatNumber(readings[run] * step)} s, at a step of ${formatNumber(step)} s under a motion ` +
+          `scaled by ${formatNumber(scale)}. This is a numerical failure and not a collapse. Check the ` +
+          "motion's units and scale, or set a shorter structure.timeStep.",
+        ['structure'],
       );
+    };
+    for (let run = 0; run < runs; run++) {
+      if (readings[runs + run] === DIVERGED) throw unstable(run);
+      outcome.collapsed[run] = readings[runs + run];
+      outcome.timeStep[run] = schedules[run].step;
+      outcome.duration[run] = readings[run] * schedules[run].step;
+    }
+    let first = 2 * runs;
+    for (const demand of this.batch.demands) {
+      const values = outcome.demands[demand] as Float64Array;
+      values.set(readings.subarray(first, first + values.length));
+      first += values.length;
+      const lost = Number.isNaN(sum(values)) ? values.findIndex(Number.isNaN) : -1;
+      if (lost >= 0) throw unstable(Math.floor((lost * runs) / values.length));
     }
   }
 
-  async #collectTraces(device: Device, traces: DeviceTraces, lanes: Lane[]): Promise<void> {
-    const { histograms, traces: into } = this.#plan.outcome;
+  async #collectTraces(
+    device: Device,
+    traces: DeviceTraces,
+    runs: Uint32Array,
+    { histograms, traces: into }: Outcome,
+  ): Promise<void> {
     const reduce = this.batch.trace?.reduce;
-    const runs = lanes.map(({ run }) => run);
     if (reduce && histograms) {
-      await reduceOnDevice(
-        device,
-        traces,
-        { ...reduce, weights: pickRows(reduce.weights, runs), group: pickRows(reduce.group, runs) },
-        histograms,
-      );
+      const byLane = { ...reduce, weights: pickRows(reduce.weights, runs), group: pickRows(reduce.group, runs) };
+      await reduceOnDevice(device, traces, byLane, histograms);
     }
     if (!into) return;
     const values = await device.floats(traces.values, into.length * traces.frames * runs.length);
@@ -224,10 +239,9 @@ export class Integration {
     const { frames } = traces;
     for (const [channel, trace] of into.entries()) {
       for (const [lane, run] of runs.entries()) {
-        for (let frame = 0; frame < frames; frame++) {
+        for (let frame = 0; frame < frames; frame++)
           trace[run * frames + frame] =
             values[(channel * frames + Math.min(frame, written[lane] - 1)) * runs.length + lane];
-        }
       }
     }
   }

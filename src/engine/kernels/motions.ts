@@ -8,7 +8,7 @@ import { type Accelerogram, extentOf, type Motions, motionCount } from '../../mo
 import { largest } from '../../numerics/arrays.ts';
 import { formatCount } from '../../text/format.ts';
 import { trackPoints } from '../schedule.ts';
-import { type Buffer, type Device, type DeviceMotions, workgroups } from './device.ts';
+import { type Buffer, columnsOf, type Device, type DeviceMotions, workgroups } from './device.ts';
 import { synthesiseOnDevice } from './synthesis.ts';
 
 /** Records are uploaded; synthetic motions are made in place and never visit the host. They last until the next call. */
@@ -72,30 +72,32 @@ export function tracksOnDevice(
   device: Device,
   motions: DeviceMotions,
   motionOf: Uint32Array,
-  strideOf: number[],
+  schedules: { stride: number }[],
 ): { buffer: Buffer; offset: Uint32Array } {
-  if (strideOf.every((stride) => stride === 1))
+  if (schedules.every(({ stride }) => stride === 1))
     return { buffer: motions.buffer, offset: motionOf.map((motion) => motions.offset[motion]) };
   const recipes = new Map<number, d.Infer<typeof Recipe>>();
   let total = 0;
   const offset = motionOf.map((motion, run) => {
-    const stride = strideOf[run];
+    const { stride } = schedules[run];
     const key = stride * motions.offset.length + motion;
+    const known = recipes.get(key);
+    if (known) return known.offset;
     const points = trackPoints(motions.points[motion], stride);
-    const recipe = recipes.get(key) ?? {
+    const recipe = {
       motionOffset: motions.offset[motion],
       motionPoints: motions.points[motion],
       stride,
       offset: total,
       points,
     };
-    if (!recipes.has(key)) total += points;
+    total += points;
     recipes.set(key, recipe);
     return recipe.offset;
   });
   const list = [...recipes.values()];
   const buffers = {
-    recipes: device.structs(Recipe, list),
+    recipes: device.structs(Recipe, columnsOf(list)),
     motions: motions.buffer,
     tracks: device.storage(total),
   };

@@ -6,25 +6,10 @@ import type { Module, Reference } from '../../kernel/module.ts';
 import { constant, FALSE, type Value } from '../../kernel/program.ts';
 import type { Specialiser } from '../../kernel/specialiser.ts';
 import { type Link, link } from '../../structure/link.ts';
-import { elementsOf, type System, type Varying } from '../../structure/system.ts';
-
-/** The numbers in which a system's samples differ, each once. */
-export function varyingOf<Sample>(system: System<Sample>): Varying<Sample>[] {
-  const all = [
-    system.massDamping,
-    ...system.freedoms.flatMap(({ inverseMass, height, collapse, stiffness, damping }) => [
-      inverseMass,
-      height,
-      collapse,
-      ...[...stiffness, ...damping].map(({ value }) => value),
-    ]),
-    ...elementsOf(system).flatMap(({ constants, fracture = 0, flexibility }) => [...constants, fracture, flexibility]),
-  ];
-  return [...new Map(all.flatMap((own) => (typeof own === 'number' ? [] : [[own.key, own] as const]))).values()];
-}
+import type { System } from '../../structure/system.ts';
 
 /** Tells a system from every other that would be compiled differently. */
-export function keyOf<Sample>(system: System<Sample>): string {
+export function keyOf(system: System): string {
   const laws = new Map<string, number>();
   const described = JSON.stringify(system, (name, value) => {
     if (name !== 'code') return typeof value === 'number' && !Number.isFinite(value) ? `${value}` : value;
@@ -42,28 +27,21 @@ export interface Storing {
   switchesOff?: boolean;
 }
 
-export function linkStored<Sample>(
-  system: System<Sample>,
-  specialiser: Specialiser,
-  module: () => Module,
-  storing: Storing,
-): Link {
+export function linkStored(system: System, specialiser: Specialiser, module: () => Module, storing: Storing): Link {
   const { builder, places } = specialiser;
   const u32 = (number: number) => scalarData(constant('u32', number));
   const wordOf = (reference: Reference) => places.read(reference).values[0].constant as number;
-  const columns = new Map(varyingOf(system).map(({ key }, column) => [key, column]));
-  const loaded = new Map<string, Value>();
+  const loaded = new Map<number, Value>();
   const recalled = new Map<number, Value>();
 
   const linked = link(system, {
     specialiser,
     module,
     firstMemoryWord: storing.firstMemoryWord,
-    varying({ key }, type) {
+    varying(column, type) {
       if (type === 'bool' && storing.switchesOff) return FALSE;
-      const value =
-        loaded.get(key) ?? specialiser.call(module(), 'constantOf', u32(columns.get(key) as number)).values[0];
-      loaded.set(key, value);
+      const value = loaded.get(column) ?? specialiser.call(module(), 'constantOf', u32(column)).values[0];
+      loaded.set(column, value);
       return value;
     },
   });

@@ -8,6 +8,8 @@ import { Recent } from '../../numerics/recent.ts';
 import {
   type Bindings,
   type Buffer,
+  type ColumnsOf,
+  columnsOf,
   compileKernel,
   type Device,
   type Kernel,
@@ -63,14 +65,15 @@ export class ProcessorDevice implements Device {
     return region;
   }
 
-  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, items: Numbers<Fields>[]): Buffer {
-    const region = this.#allocate(items.length * Object.keys(struct.propTypes).length);
-    packStructs(struct, items, this.#floats(region), this.#integers(region));
-    return region;
+  structs<Fields extends Scalars>(struct: d.WgslStruct<Fields>, columns: ColumnsOf<Fields>): Buffer {
+    return packStructs(struct, columns, (words) => {
+      const region = this.#allocate(words);
+      return [region, this.#floats(region), this.#integers(region)];
+    });
   }
 
   uniform<Fields extends Scalars>(struct: d.WgslStruct<Fields>, value: Numbers<Fields>): Buffer {
-    return this.structs(struct, [value]);
+    return this.structs(struct, columnsOf([value]));
   }
 
   uniformArray(contents: Float32Array): Buffer {

@@ -4,7 +4,7 @@ import { writeOutFunctions } from '../../kernel/compile.ts';
 import type { Data } from '../../kernel/data.ts';
 import { type HostFunction, hostFunction } from '../../kernel/host.ts';
 import { errorAt, Module, type Provided, type Reference, type Source } from '../../kernel/module.ts';
-import { constant } from '../../kernel/program.ts';
+import type { Value } from '../../kernel/program.ts';
 import { shaders } from '../../kernel/shaders.ts';
 import { Specialiser } from '../../kernel/specialiser.ts';
 import { compositeType, scalarType, type Type } from '../../kernel/types.ts';
@@ -91,18 +91,17 @@ export class LawCode {
     return { constants: numbers.slice(0, count), properties };
   }
 
-  /**
-   * Finds what varies: the constants and the initial stiffness that follow from some of the parameters, whatever the
-   * others are. Each that is not known, given or found, is undefined.
-   */
-  known(parameters: (number | undefined)[]): { constants: (number | undefined)[]; stiffness?: number } {
-    const specialiser = new Specialiser();
-    const values = this.parameters.scalars.map((type, i) =>
-      parameters[i] === undefined ? specialiser.builder.fresh(type) : constant(type, parameters[i]),
-    );
-    const spring = this.#derive(specialiser, { type: this.parameters, values });
-    const [stiffness] = this.#number(specialiser, this.#module, 'initialStiffness', spring).values;
-    return { constants: spring.values.map((value) => value.constant), stiffness: stiffness.constant };
+  /** The same in a kernel, or as far as the parameters are known. */
+  derive(
+    specialiser: Specialiser,
+    parameters: Data,
+  ): { constants: Data; properties: { [Name in keyof SpringProperties]: Value } } {
+    const constants = this.#derive(specialiser, parameters);
+    const properties = this.properties.map((name) => [
+      name,
+      this.#number(specialiser, this.#module, name, constants).values[0],
+    ]);
+    return { constants, properties: Object.fromEntries(properties) };
   }
 
   force(specialiser: Specialiser, module: Module, spring: Data, state: Reference, stroke: Data | Reference): Data {
