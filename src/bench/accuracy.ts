@@ -7,13 +7,16 @@ import { frameOf } from '../structure/frame.ts';
 import { historiesOf, peakDrifts, type Workload } from './workload.ts';
 
 /** What the two errors must stay under. */
-export const TOLERANCE = { againstF64: 1e-3, againstFineStep: 0.01 };
+export const TOLERANCE = { againstTwin: 1e-3, againstFineStep: 0.01 };
 export const FINER = 16;
 
 export interface Accuracy {
   histories: number;
-  /** The largest relative error in the peak drift of a history's worst story. */
-  againstF64: number;
+  /**
+   * The largest relative error in the peak drift of a history's worst story. The twin is the same kernel in f64.
+   * These names are keys of `bench --json`.
+   */
+  againstTwin: number;
   againstFineStep: number;
   passed: boolean;
 }
@@ -36,8 +39,8 @@ export async function checkAccuracy(
   const histories = reference.filter((drift) => drift > 0).length;
   if (histories === 0) throw new InputError('The frame collapses under every record. Check their units.');
   const ours = await peakDrifts(engine, batch, signal);
-  const againstF64 = worstError(ours, await peakDrifts(f64, batch, signal));
+  const againstTwin = worstError(ours, await peakDrifts(f64, batch, signal));
   const againstFineStep = worstError(ours, reference);
-  const passed = againstF64 < TOLERANCE.againstF64 && againstFineStep < TOLERANCE.againstFineStep;
-  return { accuracy: { histories, againstF64, againstFineStep, passed }, reference };
+  const passed = againstTwin < TOLERANCE.againstTwin && againstFineStep < TOLERANCE.againstFineStep;
+  return { accuracy: { histories, againstTwin, againstFineStep, passed }, reference };
 }

@@ -62,7 +62,7 @@ function printSummary(speed: Speed, accuracy: Accuracy, opensees: OpenSeesSpeed[
       formatTable({ columns: ['', 'seconds of shaking a second', 'worst error', ''], rows }),
       'Rates are the median of three repeats, with their range. Errors are in the peak drift of ' +
         `${formatCount(accuracy.histories, 'history', 'histories')}, against f64 at a step ${FINER} times finer.\n` +
-        `At the same step, the device and f64 differ by at most ${percent(accuracy.againstF64)}.`,
+        `At the same step, the device and f64 differ by at most ${percent(accuracy.againstTwin)}.`,
     ].join('\n\n'),
   );
 }

@@ -22,7 +22,7 @@ test('the accuracy check passes the kernel, and fails an engine that is 0.2% out
     },
   };
   const { accuracy } = await checkAccuracy(faulty, f64, workload);
-  expect(accuracy.againstF64).toBeCloseTo(0.002, 6);
+  expect(accuracy.againstTwin).toBeCloseTo(0.002, 6);
   expect(accuracy.passed).toBe(false);
 });
 

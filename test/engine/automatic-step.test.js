@@ -3,7 +3,8 @@
 import { describe, expect, test } from 'vitest';
 import { exactPeaks } from '../../scripts/bench/exact-elastic.mjs';
 import { towerWorkload } from '../../src/bench/workload.ts';
-import { Plan } from '../../src/engine/plan.ts';
+import { sampledSystem } from '../../src/engine/kernels/sampled-system.ts';
+import { chainStarts, schedulesOf } from '../../src/engine/plan.ts';
 import { range } from '../../src/numerics/arrays.ts';
 import { randomStream } from '../../src/sampling/stream.ts';
 import { frameOf } from '../../src/structure/frame.ts';
@@ -95,8 +96,9 @@ test('the 20-story frame keeps its step of 10 ms for drifts', async () => {
   const synthetic = { kind: 'synthetic', dt: 0.01, points: [8192], start: [0] };
   const recorded = [0.02, 0.01, 0.005].map((dt) => ({ kind: 'recorded', records: [shaking({ dt, seconds: 60 })] }));
   for (const motions of [synthetic, ...recorded]) {
-    const plan = new Plan({ structure, motions, motion: [0], demands: ['peakDrift'] });
-    expect(plan.scheduleOf(0, plan.frameOf(0)).step).toBeCloseTo(0.01, 12);
+    const batch = { structure, motions, motion: [0], demands: ['peakDrift'] };
+    const [schedule] = schedulesOf(batch, chainStarts(batch), sampledSystem(structure).timingOf([], 0));
+    expect(schedule.step).toBeCloseTo(0.01, 12);
   }
 });
 

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
+import { diskFiles } from '../../src/node/disk-files.ts';
 import { casesOf } from '../../src/study/cases.ts';
+import { readModelFiles } from '../../src/study/model-files.ts';
 import { checkStudy, parseStudy } from '../../src/study/parse.ts';
 import { doubtsAboutBuilding } from '../../src/study/plausibility.ts';
 import { ROOT } from '../support/cli.js';
@@ -55,9 +58,13 @@ test.each([
   expect(doubts(stories)).toBe('');
 });
 
-test('no example is doubted', () => {
+test('no example is doubted', async () => {
   const files = globSync('examples/*/*.yaml', { cwd: ROOT, absolute: true });
-  const cases = files.flatMap((file) => casesOf(parseStudy(readFileSync(file)).study));
+  const cases = [];
+  for (const file of files) {
+    const { study } = parseStudy(readFileSync(file));
+    cases.push(...casesOf(study, await readModelFiles(study, diskFiles(dirname(file)))));
+  }
   expect(cases.length).toBeGreaterThan(10);
   expect(cases.flatMap(({ study }) => doubtsAboutBuilding(study))).toEqual([]);
 });

@@ -82,7 +82,8 @@ async function simulatedRun(answerAt, latency) {
     longest = Math.max(longest, seconds);
     busyUntil = Math.max(busyUntil, clock) + seconds;
   };
-  const runs = Array(LANES).fill({ steps: STEPS, lastShaken: STEPS, kernel: 0 });
+  const steps = new Uint32Array(LANES).fill(STEPS);
+  const runs = { steps, lastShaken: steps, kernel: new Uint32Array(LANES) };
   await runLanes(
     device,
     new Pace('hardware', latency),
