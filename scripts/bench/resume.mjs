@@ -18,9 +18,9 @@ const building = {
   limitStates: [{ name: 'damage', peakDriftRatio: 0.06 }],
 };
 const ANALYSES = {
-  IDA: { type: 'ida', samples: 300 * size },
-  DPIM: { type: 'reliability', method: 'dpim', samples: 16384 * size },
-  subset: { type: 'reliability', method: 'subset', samples: 20000 * size },
+  IDA: { type: 'ida', samples: 88 * size },
+  DPIM: { type: 'reliability', method: 'dpim', samples: 8192 * size },
+  subset: { type: 'reliability', method: 'subset', samples: 8000 * size },
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'resume-'));

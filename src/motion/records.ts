@@ -125,7 +125,10 @@ function pickPool(records: StudyRecord[], pulse: 'always' | 'never', notice: (te
 }
 
 function recordSource(records: StudyRecord[]): MotionSource {
-  const motions = { kind: 'recorded' as const, records: records.map(({ dt, acceleration }) => ({ dt, acceleration })) };
+  const motions = {
+    kind: 'recorded' as const,
+    records: records.map(({ name, dt, acceleration }) => ({ name, dt, acceleration })),
+  };
   const choice = () => createDistribution({ distribution: 'discrete', values: range(records.length, 1) });
   return {
     inputs: records.length > 1 ? [{ name: 'motion.record', distribution: choice() }] : [],

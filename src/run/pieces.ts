@@ -1,7 +1,8 @@
 // A batch that would take long is simulated in pieces, so that an interruption loses only the pieces in flight.
 
 import type { Batch, DeviceInfo, Outcome } from '../engine/engine.ts';
-import { batchOfPart, OutcomeJoiner, partsOf } from '../engine/parts.ts';
+import { batchOfPart, OutcomeJoiner, type Part } from '../engine/parts.ts';
+import { chainsOf } from '../engine/plan.ts';
 import { IN_FLIGHT } from './batches.ts';
 
 /** Histories in a piece: the fewest that keep the device busy, and the number to take until its rate is known. */
@@ -25,13 +26,34 @@ export function canBeCut({ trace }: Batch): boolean {
   return !trace?.reduce;
 }
 
-/** @param size the most chains in a piece */
+/** Equal pieces of whole chains. Those that share a motion stay together, so that it is made or uploaded only once. */
+function piecesOf(batch: Batch, size: number): Part[] {
+  const { motion } = batch;
+  const all = chainsOf(batch);
+  const order = [...all.keys()].sort((a, b) => motion[all[a].first] - motion[all[b].first]);
+  const each = Math.ceil(all.length / Math.ceil(motion.length / size));
+  const pieces: Part[] = [];
+  for (let from = 0; from < order.length; from += each) {
+    const chains = order.slice(from, from + each);
+    const runs: number[] = [];
+    for (const chain of chains) for (let i = 0; i < all[chain].length; i++) runs.push(all[chain].first + i);
+    pieces.push({
+      chains,
+      runs,
+      motions: [...new Set(runs.map((run) => motion[run]))],
+      share: chains.length / all.length,
+    });
+  }
+  return pieces;
+}
+
+/** @param size about how many histories a piece should hold */
 export async function simulateInPieces(
   batch: Batch,
   size: number,
   simulate: (piece: Batch) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const parts = partsOf(batch, { chains: size, points: Infinity });
+  const parts = piecesOf(batch, size);
   const joiner = new OutcomeJoiner(batch);
   const flying: Promise<Outcome>[] = [];
   for (const [index, part] of parts.entries()) {

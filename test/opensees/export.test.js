@@ -67,6 +67,12 @@ describe.each(
     const one = await exported(study, { choice: { sample: number } });
     const own = rows.filter((row) => row.number === number);
     expect(largest(one.found.filter(({ collapsed }) => !collapsed).map(({ drift }) => drift))).toBe(worst(own));
+    const { sample, sequence, event, run, record, motion } = own.at(-1);
+    const numbers = Object.entries({ sample, sequence, event, run }).filter(([, cell]) => cell !== undefined);
+    const file = record ?? motion;
+    expect(one.found.flatMap(({ names }) => names)).toContain(
+      [...numbers.map((pair) => pair.join(' ')), ...(file ? [file] : [])].join(', '),
+    );
     expect(one.script).toContain(`Steel01 1 ${own[0].fy} `);
 
     const { script } = await exported(study, { choice: { worst: true } });

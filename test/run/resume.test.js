@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import seedrandom from 'seedrandom';
@@ -110,4 +111,19 @@ describe('another run is never resumed or overwritten silently', () => {
     expect(await here.refusal('run study.json --seed 2')).toContain('holds an unfinished run');
     expect(here.has('study.out/samples.csv')).toBe(false);
   });
+});
+
+test.runIf(posix)('a second Ctrl-C ends a process that hangs', async () => {
+  const here = workspace(smallStudy({ samples: 30_000 }));
+  // An exit that never comes and a thread that spins stand for a driver that hangs.
+  const hang = `process.once('SIGINT', () => setTimeout(() => { console.log('hung'); for (;;); }, 300));
+      process.exit = () => setInterval(() => {}, 1000);`;
+  here.write('hang.cjs', `if (require('worker_threads').isMainThread) { ${hang} }`);
+  const { child, ended } = here.start(run('broken'), { env: { NODE_OPTIONS: '--require ./hang.cjs' } });
+  await here.checkpointPast('broken', 0, child);
+  child.kill('SIGINT');
+  await once(child.stdout, 'data');
+  child.kill('SIGINT');
+  await ended;
+  expect(child.signalCode).toBe('SIGINT');
 });

@@ -65,3 +65,11 @@ test('shards of release 0.1.0 merge into the result that it gave for the whole',
   const [{ probability, interval }] = releasedResult('sobol').limitStates;
   expect(here.result('merged').limitStates[0]).toMatchObject({ probability, interval });
 });
+
+test('shards of format 2, which hold journals, merge into the capacities that they gave when they were written', async () => {
+  const here = workspace();
+  cpSync(new URL('format-2/', import.meta.url), here.path('.'), { recursive: true });
+  await here.succeed('merge shard-1 shard-2 --out merged');
+  const { capacities } = here.result('merged').limitStates[0];
+  expect(capacities).toEqual(JSON.parse(here.read('capacities.json')).map((capacity) => expect.closeTo(capacity, 1)));
+});
