@@ -3,6 +3,7 @@
 import type { Control, DeviceInfo, Engine, Outcome } from '../engine/engine.ts';
 import { largest, smallest, sum } from '../numerics/arrays.ts';
 import type { Estimate } from '../numerics/intervals.ts';
+import { unlessAborted } from './pause.ts';
 import type { Timing } from './result.ts';
 
 export interface Progress {
@@ -91,10 +92,8 @@ export class Meter {
     const call = async <T>(control: Control | undefined, work: (control: Control) => Promise<T>) => {
       signal.throwIfAborted();
       this.#firstCall ??= this.#seconds();
-      const value = await work({
-        ...control,
-        signal: control?.signal ? AbortSignal.any([signal, control.signal]) : signal,
-      });
+      const either = control?.signal ? AbortSignal.any([signal, control.signal]) : signal;
+      const value = await unlessAborted(work({ ...control, signal: either }), either);
       this.add({ devices: [engine.device] });
       return value;
     };

@@ -14,3 +14,13 @@ export function pauseFor(signal: AbortSignal): Pause {
     signal.throwIfAborted();
   };
 }
+
+/** Rejects as soon as the signal aborts, though the work may go on: a device cannot be stopped while it compiles. */
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

@@ -6,6 +6,7 @@ import type { Pause } from '../numerics/pause.ts';
 import { digestOf, type JournalStore, keyOf, readEntry } from './journal.ts';
 import { addWork, type Meter, NO_WORK, type Work, workOf } from './meter.ts';
 import { pack } from './packing.ts';
+import { unlessAborted } from './pause.ts';
 import { canBeCut, pieceSize, simulateInPieces } from './pieces.ts';
 
 export const HOST: DeviceInfo = { backend: 'cpu', name: 'host processor', software: true };
@@ -25,6 +26,7 @@ export interface EngineHost {
   open(): Promise<Engine>;
   meter: Meter;
   pause: Pause;
+  signal: AbortSignal;
 }
 
 export class RunEngine implements Engine {
@@ -83,7 +85,7 @@ export class RunEngine implements Engine {
   async #engine(): Promise<Engine> {
     await this.host.pause();
     this.#opened ??= this.host.open();
-    const engine = await this.#opened;
+    const engine = await unlessAborted(this.#opened, this.host.signal);
     this.#device = engine.device;
     return engine;
   }

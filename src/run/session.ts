@@ -42,6 +42,9 @@ export interface RunOptions {
 /** All of a context but its study, which is each case's own. */
 export type RunContext = Omit<Context, 'study'>;
 
+/** ms that an aborted run waits for its device to close. One that is still busy closes later. */
+const CLOSING_TIME = 200;
+
 export class Session {
   readonly context: RunContext;
   readonly meter: Meter;
@@ -64,7 +67,7 @@ export class Session {
     const resume = options.checkpoints?.resume;
     this.#files = new WatchedFiles(options.files, pause);
     this.meter = new Meter(options.onProgress);
-    this.engine = new RunEngine({ open: () => this.#open(), meter: this.meter, pause });
+    this.engine = new RunEngine({ open: () => this.#open(), meter: this.meter, pause, signal: this.#stop.signal });
     // Histories are counted as the journal gives them back.
     if (resume?.replay) this.meter.add({ seconds: resume.work.seconds });
     this.context = {
@@ -145,7 +148,10 @@ export class Session {
   async close(): Promise<void> {
     this.options.signal?.removeEventListener('abort', this.#abort);
     this.#stop.abort();
-    if (typeof this.options.engine === 'function') await this.engine.close();
+    if (typeof this.options.engine !== 'function') return;
+    const closed = this.engine.close();
+    if (!this.options.signal?.aborted) return closed;
+    await Promise.race([closed.catch(() => {}), new Promise((wake) => setTimeout(wake, CLOSING_TIME))]);
   }
 
   async #open(): Promise<Engine> {

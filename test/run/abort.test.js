@@ -34,3 +34,15 @@ test.each([
   await expect(run.finally(() => clearInterval(timer)).finally(() => clock.mockRestore())).rejects.toBe('enough');
   expect(done).toBe(histories);
 });
+
+test('an abort does not wait for a device that neither answers nor closes', async () => {
+  const controller = new AbortController();
+  const never = () => new Promise(() => {});
+  const simulate = () => {
+    controller.abort('enough');
+    return never();
+  };
+  const engine = async () => ({ ...(await engineOf('wasm')), simulate, close: never });
+  const options = { files: memoryFiles(RECORDS), engine, signal: controller.signal };
+  await expect(runStudy(smallStudy(), options)).rejects.toBe('enough');
+});
