@@ -2,7 +2,7 @@
 
 import type { Batch, DeviceInfo, Outcome } from '../engine/engine.ts';
 import { batchOfPart, OutcomeJoiner, type Part } from '../engine/parts.ts';
-import { chainsOf } from '../engine/plan.ts';
+import { chainStarts } from '../engine/plan.ts';
 import { IN_FLIGHT } from './batches.ts';
 
 /** Histories in a piece: the fewest that keep the device busy, and the number to take until its rate is known. */
@@ -29,19 +29,19 @@ export function canBeCut({ trace }: Batch): boolean {
 /** Equal pieces of whole chains. Those that share a motion stay together, so that it is made or uploaded only once. */
 function piecesOf(batch: Batch, size: number): Part[] {
   const { motion } = batch;
-  const all = chainsOf(batch);
-  const order = [...all.keys()].sort((a, b) => motion[all[a].first] - motion[all[b].first]);
-  const each = Math.ceil(all.length / Math.ceil(motion.length / size));
+  const starts = chainStarts(batch);
+  const order = [...starts.subarray(1).keys()].sort((a, b) => motion[starts[a]] - motion[starts[b]]);
+  const each = Math.ceil(order.length / Math.ceil(motion.length / size));
   const pieces: Part[] = [];
   for (let from = 0; from < order.length; from += each) {
     const chains = order.slice(from, from + each);
     const runs: number[] = [];
-    for (const chain of chains) for (let i = 0; i < all[chain].length; i++) runs.push(all[chain].first + i);
+    for (const chain of chains) for (let run = starts[chain]; run < starts[chain + 1]; run++) runs.push(run);
     pieces.push({
       chains,
       runs,
       motions: [...new Set(runs.map((run) => motion[run]))],
-      share: chains.length / all.length,
+      share: chains.length / order.length,
     });
   }
   return pieces;
