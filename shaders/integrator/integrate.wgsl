@@ -57,7 +57,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   recall(&building, BUILDING_WORD);
   recall(&progress, PROGRESS_WORD);
   let clock = clockOf(run.step);
-  let frames = Frames(lane, job.allLanes, job.frames, run.spacing, run.lead);
+  let instants = Instants(lane, job.allLanes, job.instants, run.spacing, run.lead);
   var reader = readerAt(run, select(progress.step, 0u, begins));
   var ground = 0.0;
 
@@ -65,13 +65,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     beginRun(&building, run.step);
     progress = Progress(0u, 0u, startingPeaks(&building, clock), Trace());
     if (building.status == STANDING) {
-      // The motion's first instant gives half a step's impulse.
+      // Leapfrog starts with a half step, so the motion's first point gives half a step's impulse.
       ground = 0.5 * run.scale * reader.here;
       jolt(&building, clock, ground);
-      if (frameIsNear(frames, 0u, 0u)) {
+      if (instantIsNear(instants, 0u, 0u)) {
         var responses = responsesOf(&building, &progress.peaks, clock, ground);
         responses.ground *= 2.0;
-        observe(&progress.trace, frames, 0u, channelsOf(responses));
+        observe(&progress.trace, instants, 0u, channelsOf(responses));
       }
     }
   }
@@ -83,8 +83,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let step = progress.step;
     ground = groundAt(run, &reader, step);
     advanceWithPeaks(&building, &progress.peaks, clock, ground);
-    if (frameIsNear(frames, progress.trace.frame, step)) {
-      observe(&progress.trace, frames, step, channelsOf(responsesOf(&building, &progress.peaks, clock, ground)));
+    if (instantIsNear(instants, progress.trace.instant, step)) {
+      observe(&progress.trace, instants, step, channelsOf(responsesOf(&building, &progress.peaks, clock, ground)));
     }
     if (step % CHECK_EVERY == 0u || step == end) {
       building.status = statusOf(&building, &progress.peaks);
@@ -103,7 +103,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     var responses = responsesOf(&building, &progress.peaks, clock, ground);
     responses.ground = 0.0;
     report(run.index, progress.step, building.status, responses, building.elements.laws);
-    if (CHANNELS > 0u) { finishTrace(frames, progress.trace.frame, channelsOf(responses), building.status == STANDING); }
+    if (CHANNELS > 0u) {
+      finishTrace(instants, progress.trace.instant, channelsOf(responses), building.status == STANDING);
+    }
     atomicAdd(&counts[job.count], 1u);
   }
   atomicAdd(&counts[job.count + 1u], (progress.step + job.budget - pause) / CHECK_EVERY);

@@ -17,7 +17,7 @@ const STANDING = 0u;
 const COLLAPSED = 1u;
 const DIVERGED = 2u;
 
-// All that one earthquake of a chain hands on to the next.
+// The state that carries over from one earthquake of a chain to the next.
 struct Building {
   status: u32,
   step: f32,          // s, over which the increments are taken
@@ -25,7 +25,7 @@ struct Building {
   elements: Elements,
 }
 
-// What a step's length makes of the equation of motion.
+// The coefficients of the equation of motion that depend on the time step.
 struct Clock {
   loss: f32,          // what mass damping takes of an increment
   gain: f32,          // s²

@@ -52,7 +52,7 @@ fn advanceWithPeaks(building: ptr<function, Building>, peaks: ptr<function, AllP
     peak.shear = max(peak.shear, abs(elementsForce(&building.elements, i)));
     let own = system.freedoms[i].elements;
     for (var e = own.first; e < own.end; e++) {
-      // Hysteretic energy is the work that a spring cannot give back by unloading at its initial stiffness.
+      // Hysteretic energy is ∫ f du − f² / 2k: the work done, less what elastic unloading would return.
       let flexibility = system.elements[e].flexibility;
       let force = building.elements.force[e];
       let plastic = movements[i].increment - (force - forces[e]) * flexibility;
@@ -61,8 +61,8 @@ fn advanceWithPeaks(building: ptr<function, Building>, peaks: ptr<function, AllP
   }
 }
 
-// A story that reaches the collapse drift by flipping from step to step has not collapsed: the method has failed.
-// WGSL may assume that NaN never occurs, so a finite bound stands guard as well.
+// A drift that passes the collapse limit while changing sign each step is numerical instability, and not collapse. WGSL
+// may assume that NaN never occurs, so the drift is also tested against a finite bound.
 fn statusOf(building: ptr<function, Building>, peaks: ptr<function, AllPeaks>) -> u32 {
   var stands = true;
   for (var i = 0u; i < FREEDOMS; i++) { stands &= peaks[i].drift < system.freedoms[i].collapse; }

@@ -35,8 +35,8 @@ struct Spring {
   retraces: bool,   // β is so small that the spring unloads almost along its loading curve
 }
 
-// A spring that retraces its curve remembers how far it was stretched only by how near |w| is to 1, which may be nearer
-// than f32 can tell. So there the gap 1 − |w| is followed as a number of its own.
+// When a spring unloads along its loading curve, its drift is encoded in 1 − |w|, which may be below f32's resolution.
+// So there the gap 1 − |w| is integrated as a state of its own.
 struct Point { w: f32, gap: f32 }
 
 struct State {

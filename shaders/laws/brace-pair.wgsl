@@ -47,7 +47,7 @@ fn steepestSlope(spring: Spring) -> f32 { return 2.0 * steepestOf(spring.brace);
 
 fn yieldDrift(spring: Spring) -> f32 { return spring.uy; }
 
-// Once the range is spent, a brace tears when it is next pulled.
+// Once its range of ductility passes Eq. 3, a brace fractures when it is next in tension.
 fn braceForce(spring: Spring, brace: ptr<function, Brace>, stroke: Stroke, spent: bool) -> f32 {
   let tension = peakOrientedForce(spring.brace, &brace.response, stroke);
   brace.torn = brace.torn || (spent && tension > 0.0);

@@ -48,8 +48,8 @@ fn reverse(spring: Parameters, state: ptr<function, State>, ur: f32, direction: 
   state.travel = 0.0;
 }
 
-// span × x / (1 + xᴿ)^(1/R), for x = travel / span. It is the same with the two exchanged, and raising the smaller over
-// the larger cannot overflow, as xᴿ would from x = 140 at R = 18.
+// span × x / (1 + xᴿ)^(1/R), for x = travel / span. The expression is symmetric in travel and span, so the smaller is
+// divided by the larger. That power cannot overflow, as xᴿ would from x = 140 at R = 18.
 fn smoothMinimum(travel: f32, span: f32, R: f32) -> f32 {
   let smaller = min(travel, span);
   let ratio = max(smaller / max(max(travel, span), 1e-30), 1e-9);

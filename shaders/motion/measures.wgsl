@@ -1,5 +1,5 @@
-// PGA, PGV and the response of one linear oscillator to one motion, a stretch of the motion at a time.
-// The step and its state (x = ω² u and y = ω u̇, in g) are explained in src/engine/kernels/oscillator.ts.
+// PGA, PGV and the response of one linear oscillator to one motion, a segment of the motion at a time. The step and its
+// state (x = ω² u and y = ω u̇, in g) are explained in src/engine/kernels/oscillator.ts.
 
 // The cubic that rises by dx with these slopes at its ends, at the share s of the step.
 fn turningPoint(dx: f32, first: f32, last: f32, s: f32) -> f32 {
@@ -8,13 +8,13 @@ fn turningPoint(dx: f32, first: f32, last: f32, s: f32) -> f32 {
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= stretch.lanes) { return; }
+  if (id.x >= segment.lanes) { return; }
   let lane = lanes[id.x];
   let step = steps[lane.step];
   let substeps = u32(step.substeps);
   let share = 1.0 / step.substeps;
-  let samples = stretch.turns / substeps;
-  let first = min(stretch.index * samples, lane.points - 1u);
+  let samples = segment.turns / substeps;
+  let first = min(segment.index * samples, lane.points - 1u);
   let last = min(first + samples, lane.points - 1u);
 
   var state = states[id.x];

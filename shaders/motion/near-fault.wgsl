@@ -72,7 +72,7 @@ fn residualGain(motion: Motion, element: u32) -> vec4f {
   return envelope(time, own.peak, motion.row.envelopeRise, own.decay);
 }
 
-// Sums a stretch of the acceleration, and finds the least and the greatest trapezoidal integral within it.
+// Sums a segment of the acceleration, and finds the least and the greatest trapezoidal integral within it.
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn integrate(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
   let motion = motionAt(group.y);
@@ -98,9 +98,9 @@ fn normalise(@builtin(global_invocation_id) id: vec3u) {
   var sum = 0.0;
   var peak = 1e-30;
   for (var share = 0u; share < motion.shares; share++) {
-    let stretch = summaries[motion.firstShare + share];
-    peak = max(peak, max(-(sum + stretch.y), sum + stretch.z));
-    sum += stretch.x;
+    let segment = summaries[motion.firstShare + share];
+    peak = max(peak, max(-(sum + segment.y), sum + segment.z));
+    sum += segment.x;
   }
   summaries[motion.firstShare].x = motion.row.peakVelocity / (peak * motion.chunk.dt);
 }

@@ -77,7 +77,7 @@ fn shapeMirrored(motion: Motion, k: u32) -> f32 {
   let quarter = motion.elements;
   let own = motion.firstElement + k;
   let mirror = motion.firstElement + ((quarter - k) & (quarter - 1u));
-  // The transform has the sign of an inverse one, which leaves each element in its mirror's place.
+  // The transform has the sign of an inverse one, so the element of frequency k is at the index of −k.
   let noise = Folded(values[mirror], values[own]);
   let w = phasor(k * partOfTurn(4u * quarter));
   let bins = unfold(noise, vec2f(w.x, -w.y));

@@ -1,4 +1,4 @@
-// Weighted histograms and moments of one channel of traces. An invocation takes one frame of one slice: a few lanes
+// Weighted histograms and moments of one channel of traces. An invocation takes one instant of one slice: a few lanes
 // of the same group. Weights are whole numbers, so the masses do not depend on the order of the additions.
 
 // The number of edges at or below a value, by bisection from the largest power of two in their count.
@@ -11,26 +11,26 @@ fn binOf(value: f32) -> u32 {
   return bin;
 }
 
-fn valueOf(lane: u32, frame: u32) -> f32 {
-  return values[(channel.index * channel.frames + min(frame, written[lane] - 1u)) * channel.lanes + lane];
+fn valueOf(lane: u32, instant: u32) -> f32 {
+  return values[(channel.index * channel.instants + min(instant, written[lane] - 1u)) * channel.lanes + lane];
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let frame = id.x;
-  if (frame >= channel.frames) { return; }
+  let instant = id.x;
+  if (instant >= channel.instants) { return; }
   let slice = slices[id.y];
-  let row = (slice.x * channel.frames + frame) * (channel.edges + 1u);
+  let row = (slice.x * channel.instants + instant) * (channel.edges + 1u);
   // Moments are taken about the first value, so that a small scatter about a large mean survives f32.
-  let origin = valueOf(members[slice.y].x, frame);
+  let origin = valueOf(members[slice.y].x, instant);
   var sum = 0.0;
   var squares = 0.0;
   for (var i = slice.y; i < slice.z; i++) {
     let member = members[i];
-    let value = valueOf(member.x, frame);
+    let value = valueOf(member.x, instant);
     atomicAdd(&mass[row + binOf(value)], member.y);
     sum += f32(member.y) * (value - origin);
     squares += f32(member.y) * (value - origin) * (value - origin);
   }
-  moments[id.y * channel.frames + frame] = vec4f(origin, sum, squares, 0.0);
+  moments[id.y * channel.instants + instant] = vec4f(origin, sum, squares, 0.0);
 }

@@ -136,7 +136,7 @@ fn dynamicsOf(frame: Frame) -> Dynamics {
   dynamics.massDamping = a0;
   dynamics.stiffnessDamping = a1;
 
-  // A story that moves at a speed v has about v × lag still to go, whether it swings or creeps.
+  // A story at the speed v is about v × lag from rest, whether it oscillates or is overdamped.
   timing.lag = 1.0 / timing.modes[0].frequency;
   timing.leastHeight = frame.stories[0].height;
   timing.leastStiffness = links[0];

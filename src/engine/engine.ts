@@ -36,7 +36,7 @@ export interface TraceRequest {
   channels: Channel[];
   /** s */
   interval: number;
-  frames: number;
+  instants: number;
   /** Reduce over the runs where they are computed, and keep no history. */
   reduce?: Reduction;
 }
@@ -55,9 +55,9 @@ export interface Reduction {
 
 /** Weighted sums of one channel over runs. Those of separate batches add. */
 export interface Histogram {
-  /** groups × frames × (edges + 1): the weight in each bin */
+  /** groups × instants × (edges + 1): the weight in each bin */
   mass: Float64Array;
-  /** groups × frames: Σ w x and Σ w x² */
+  /** groups × instants: Σ w x and Σ w x² */
   sum: Float64Array;
   squares: Float64Array;
 }
@@ -124,7 +124,7 @@ export interface Outcome {
   timeStep: Float64Array;
   /** The seconds that were integrated in each run, free vibration included. */
   duration: Float64Array;
-  /** For each channel, runs × frames. */
+  /** For each channel, runs × instants. */
   traces?: Float64Array[];
   /** For each channel, when the trace was reduced. */
   histograms?: Histogram[];

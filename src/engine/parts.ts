@@ -62,7 +62,7 @@ export function partsOf(batch: Batch, limits: PartLimits): Part[] {
   }
   const whole = sum(seconds);
   const order = range(count).sort((a, b) => seconds[b] - seconds[a] || motion[starts[a]] - motion[starts[b]]);
-  // Equal parts, so that the last is not a few stragglers.
+  // Parts of equal size, so that the last one does not leave the device nearly idle.
   const most = Math.ceil(count / Math.ceil(count / limits.chains));
   const parts: Part[] = [];
   const homeOf = new Int32Array(extents.length);

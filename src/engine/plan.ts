@@ -30,7 +30,7 @@ export function emptyOutcome({ motion, demands, trace }: Batch, stories: number)
     duration: new Float64Array(runs),
   };
   if (trace?.reduce) {
-    const rows = trace.reduce.groups * trace.frames;
+    const rows = trace.reduce.groups * trace.instants;
     outcome.histograms = trace.reduce.edges.map(
       (edges): Histogram => ({
         mass: new Float64Array(rows * (edges.length + 1)),
@@ -38,7 +38,7 @@ export function emptyOutcome({ motion, demands, trace }: Batch, stories: number)
         squares: new Float64Array(rows),
       }),
     );
-  } else if (trace) outcome.traces = trace.channels.map(() => new Float64Array(runs * trace.frames));
+  } else if (trace) outcome.traces = trace.channels.map(() => new Float64Array(runs * trace.instants));
   return outcome;
 }
 

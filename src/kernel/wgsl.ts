@@ -23,9 +23,9 @@ export interface Quirks {
   rollsAccesses?: boolean;
   /**
    * SwiftShader's time to compile doubles with each branch in a row, but not with those inside a loop. So each branch is
-   * fenced in a loop of one turn.
+   * wrapped in a loop of one turn.
    */
-  fencesBranches?: boolean;
+  wrapsBranches?: boolean;
 }
 
 const MANY_ACCESSES = 12;
@@ -102,13 +102,13 @@ class Writer {
       }
       case 'branch': {
         const { condition, merges } = statement;
-        const fenced = this.quirks.fencesBranches;
+        const wrapped = this.quirks.wrapsBranches;
         for (const { result } of merges) lines.push(`var ${result.key}: ${result.type};`);
-        lines.push(`${fenced ? 'for (var once = true; once; once = false) { ' : ''}if (${text(condition)}) {`);
+        lines.push(`${wrapped ? 'for (var once = true; once; once = false) { ' : ''}if (${text(condition)}) {`);
         for (const side of ['whenTrue', 'whenFalse'] as const) {
           this.block(statement[side]);
           for (const merge of merges) lines.push(`${merge.result.key} = ${text(merge[side])};`);
-          lines.push(side === 'whenTrue' ? '} else {' : fenced ? '} }' : '}');
+          lines.push(side === 'whenTrue' ? '} else {' : wrapped ? '} }' : '}');
         }
         break;
       }

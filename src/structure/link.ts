@@ -1,4 +1,4 @@
-// Gives shaders/integrator/system.wgsl its system, and leads each of its elements to its own law.
+// Gives shaders/integrator/system.wgsl its system, and dispatches each of its elements to its own law.
 
 import { convert } from '../kernel/builtins.ts';
 import { type Data, dataOf } from '../kernel/data.ts';

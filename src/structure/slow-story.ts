@@ -1,4 +1,5 @@
-// Springs in parallel that are moved slowly, so that dampers carry no force. Their WGSL runs on the host, in f64.
+// Springs in parallel that are moved quasi-statically, so that dampers carry no force. Their WGSL runs on the host, in
+// f64.
 
 import { type HostFunction, hostFunction } from '../kernel/host.ts';
 import { Module } from '../kernel/module.ts';
@@ -14,7 +15,7 @@ const MOST_STROKES = 2000;
 /** A law that is integrated gathers error along a long move, so it may have more. */
 const INTEGRATED = { strokesToIncrement: 16, mostStrokes: 50_000 };
 
-/** Into how many equal strokes a slow move of `distance` metres is cut, so that more would change nothing. */
+/** How many equal increments a quasi-static move of `distance` metres needs to converge. */
 export function strokeCount(springs: FrameSpring[], distance: number): number {
   const scales = springs.map(({ properties }) => properties.longestIncrement ?? properties.yieldDrift ?? Infinity);
   const increment = Math.min(...springs.map(({ properties }) => properties.longestIncrement ?? Infinity));

@@ -8,7 +8,7 @@ import { frameSpring } from './springs.ts';
 /** How far the slope of a user's law at rest may be from the stiffness that it states, as a share of that. */
 const STIFFNESS_TOLERANCE = 0.05;
 
-/** The periods, the damping and the step all rest on what a user's law says of itself, so that is checked. */
+/** The periods, the damping and the step depend on the stiffness that a user's law states, so that is checked. */
 function customProblem(given: Resolved<Spring>): string | undefined {
   const spring = { ...frameSpring(given), fracture: Infinity };
   const { file } = spring.code.own;

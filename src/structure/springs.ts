@@ -6,7 +6,7 @@ import type { SpringDemandName } from './demands.ts';
 import type { LawCode, SpringProperties } from './laws/code.ts';
 import { codeOf, lawOf, type Spring } from './laws/table.ts';
 
-/** What is the same of a spring in every sample. */
+/** The part of a spring that no variable changes. */
 export interface SpringKind {
   code: LawCode;
   name?: string;

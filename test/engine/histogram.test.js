@@ -4,9 +4,9 @@ import { structureSchema } from '../../src/structure/schema.ts';
 import { BACKENDS, engineOf } from '../support/engines.js';
 import { oscillator, shaking } from '../support/study.js';
 
-const [RUNS, FRAMES, GROUPS] = [300, 19, 2];
+const [RUNS, INSTANTS, GROUPS] = [300, 19, 2];
 
-// Records of two lengths, and scales up to collapse, so that runs end at different frames.
+// Records of two lengths, and scales up to collapse, so that runs end at different instants.
 const batch = {
   structure: structureSchema.parse({ ...oscillator(0.5), collapseDriftRatio: 0.001 }),
   motions: { kind: 'recorded', records: [shaking({ seconds: 1 }), shaking({ seed: 2, seconds: 2 })] },
@@ -18,7 +18,7 @@ const batch = {
 const trace = {
   channels: [{ response: 'drift', story: 0 }, { response: 'peakDrift' }],
   interval: 0.13,
-  frames: FRAMES,
+  instants: INSTANTS,
 };
 const reduce = {
   weights: Float64Array.from(range(RUNS), (run) => (run % 7) / 3),
@@ -33,10 +33,10 @@ test.each(BACKENDS)('on %s a reduction is the weighted sum of the traces', async
   const { histograms } = await engine.simulate({ ...batch, trace: { ...trace, reduce } });
   expect(new Set(collapsed)).toEqual(new Set([0, 1]));
 
-  for (const row of range(GROUPS * FRAMES)) {
-    const runs = range(RUNS).filter((run) => reduce.group[run] === Math.floor(row / FRAMES));
+  for (const row of range(GROUPS * INSTANTS)) {
+    const runs = range(RUNS).filter((run) => reduce.group[run] === Math.floor(row / INSTANTS));
     const total = (channel, of) =>
-      sum(runs.map((run) => reduce.weights[run] * of(traces[channel][run * FRAMES + (row % FRAMES)])));
+      sum(runs.map((run) => reduce.weights[run] * of(traces[channel][run * INSTANTS + (row % INSTANTS)])));
     for (const [channel, edges] of reduce.edges.entries()) {
       const mass = histograms[channel].mass.subarray(row * (edges.length + 1), (row + 1) * (edges.length + 1));
       const binOf = (x) => edges.filter((edge) => edge <= x).length;

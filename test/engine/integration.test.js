@@ -18,8 +18,8 @@ function stepResponse(omega, ratio, g, t) {
   return ((-g * G) / omega ** 2) * (1 - Math.exp(-ratio * omega * t) * swing);
 }
 
-async function drifts(backend, structure, record, frames) {
-  const trace = { channels: [{ response: 'drift', story: 0 }], interval: 0.04, frames };
+async function drifts(backend, structure, record, instants) {
+  const trace = { channels: [{ response: 'drift', story: 0 }], interval: 0.04, instants };
   return (await simulate(backend, structure, [record], { trace, freeVibration: 0 })).traces[0];
 }
 
@@ -51,13 +51,13 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   test('an undamped oscillator neither gains nor loses energy in 200 cycles', async () => {
     const structure = { ...oscillator(0.2), damping: UNDAMPED };
-    const trace = { channels: [{ response: 'drift', story: 0 }], interval: 0.002, frames: 20_000 };
+    const trace = { channels: [{ response: 'drift', story: 0 }], interval: 0.002, instants: 20_000 };
     const [drift] = (await simulate(backend, structure, [push(0.2, 0.08)], { trace, freeVibration: 40 })).traces;
     expect(peak(drift, 19_000, 20_000) / peak(drift, 100, 1100)).toBeCloseTo(1, 2.7);
   });
 
   test("the ground's work is all found in damping, hysteresis, motion and strain", async () => {
-    const [k, c, a0, a1, interval, frames] = [4e7, 1e5, 0.3, 0.002, 0.002, 2001];
+    const [k, c, a0, a1, interval, instants] = [4e7, 1e5, 0.3, 0.002, 0.002, 2001];
     const springs = [
       { law: 'bilinear', k, fy: 4e5, b: 0.05 },
       { law: 'viscous', c },
@@ -74,15 +74,15 @@ describe.each(BACKENDS)('on %s', (backend) => {
       {
         demands: ['hystereticEnergy'],
         freeVibration: 0,
-        trace: { channels, interval, frames },
+        trace: { channels, interval, instants },
       },
     );
     const [ground, first, second, ...shears] = traces;
     const floors = [first, second];
     const stories = [first, second.map((u, i) => u - first[i])];
     const speed = (u, i) => (u[i] - u[i - 1]) / interval;
-    const lastSpeed = (u) => 1.5 * speed(u, frames - 1) - 0.5 * speed(u, frames - 2);
-    const integral = (power) => interval * sum(range(frames - 1, 1).map(power));
+    const lastSpeed = (u) => 1.5 * speed(u, instants - 1) - 0.5 * speed(u, instants - 2);
+    const integral = (power) => interval * sum(range(instants - 1, 1).map(power));
     const total = (series, energy) => sum(series.map(energy));
 
     const input = total(floors, (u) => integral((i) => (-MASS * G * (ground[i] + ground[i - 1]) * speed(u, i)) / 2));

@@ -98,7 +98,7 @@ export const asWritten = (text, contents) => onAdapter(`const WORKGROUP_SIZE = $
 export const COMPILED = {
   wgsl: (text, contents) => onAdapter(emitWgsl(programOf(text)), contents),
   'wgsl with quirks': (text, contents) =>
-    onAdapter(emitWgsl(programOf(text), { rollsAccesses: true, fencesBranches: true }), contents),
+    onAdapter(emitWgsl(programOf(text), { rollsAccesses: true, wrapsBranches: true }), contents),
   wasm: onProcessor(new ProcessorDevice(false)),
   f64: onProcessor(new ProcessorDevice(true)),
 };

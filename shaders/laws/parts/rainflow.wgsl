@@ -29,8 +29,8 @@ fn pushReversal(fatigue: Fatigue, count: ptr<function, Rainflow>) {
     let range = abs(latest - before);
     if (abs(reversal - latest) < range) {
       if (top < MEMORY - 1u) { break; }
-      // The stack is full, of ever smaller ranges. Stretch this reversal until it closes the smallest of them: the
-      // count is then exact for a history with one peak a little higher, which cannot do less damage.
+      // The stack is full, of ever smaller ranges. Extend this reversal until it closes the smallest of them: the count
+      // is then exact for a history with one peak a little higher, which cannot do less damage.
       reversal = before;
     }
     let holdsStart = top == 1u;

@@ -29,7 +29,7 @@ const DURATION_DRAWS = 256;
 const NOTICEABLE_SHARE = 0.02;
 
 export async function prepareDpim(context: Context, options: DpimOptions) {
-  const { samples, smoothing, frames } = options;
+  const { samples, smoothing, frames: instants } = options;
   const sizes = setSizes(samples, options.replicates);
   const findings = openFindings(context, await loadModel(context), options, {
     kind: 'replicates',
@@ -39,7 +39,7 @@ export async function prepareDpim(context: Context, options: DpimOptions) {
   const structure = requireStructure(context);
   const followed = followResponses(options.responses, frameOf(medianStructure(context)).stories.length);
   const { barriers, peaks } = barriersOf(context.study.limitStates, structure);
-  const clock = { frames, interval: (options.duration ?? usualDuration(subject)) / (frames - 1) };
+  const clock = { instants, interval: (options.duration ?? usualDuration(subject)) / (instants - 1) };
   const timeline = new Timeline([...followed, ...peaks], clock);
   const monteCarlo = options.monteCarlo ? startMonteCarlo(subject, new Timeline(peaks, clock)) : undefined;
   if (sizes.length === 1) {
@@ -75,7 +75,7 @@ export async function prepareDpim(context: Context, options: DpimOptions) {
         ...each,
         smoothedProbability: smoothedProbability(margins[k], smoothing, size),
       })),
-      times: range(frames).map((instant) => rounded(instant * clock.interval, 12)),
+      times: range(instants).map((instant) => rounded(instant * clock.interval, 12)),
       responses,
       ...(monteCarlo && {
         monteCarlo: {

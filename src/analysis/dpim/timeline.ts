@@ -14,7 +14,7 @@ export interface Followed {
 /** What is known of one channel. */
 export interface Course {
   edges: Float64Array;
-  /** frames × (edges + 1): the weight in each bin, of all the replicates together */
+  /** instants × (edges + 1): the weight in each bin, of all the replicates together */
   mass: Float64Array;
   /** Each replicate's own sums. Their `mass` is empty for fitted bins, which are many. */
   replicates: Histogram[];
@@ -28,7 +28,7 @@ export class Timeline {
 
   constructor(
     private readonly followed: Followed[],
-    private readonly clock: Pick<TraceRequest, 'interval' | 'frames'>,
+    private readonly clock: Pick<TraceRequest, 'interval' | 'instants'>,
   ) {
     this.#edges = followed.map(({ edges }) => edges);
   }
@@ -70,15 +70,19 @@ export class Timeline {
   }
 
   #empty(bins: number): Histogram {
-    const { frames } = this.clock;
-    return { mass: new Float64Array(frames * bins), sum: new Float64Array(frames), squares: new Float64Array(frames) };
+    const { instants } = this.clock;
+    return {
+      mass: new Float64Array(instants * bins),
+      sum: new Float64Array(instants),
+      squares: new Float64Array(instants),
+    };
   }
 
   #reduce(traces: Float64Array, weights: Float64Array, edges: Float64Array): Histogram {
-    const { frames } = this.clock;
+    const { instants } = this.clock;
     const histogram = this.#empty(edges.length + 1);
     for (const [run, weight] of weights.entries()) {
-      reduceTrace(traces.subarray(run * frames, (run + 1) * frames), weight, 0, edges, histogram);
+      reduceTrace(traces.subarray(run * instants, (run + 1) * instants), weight, 0, edges, histogram);
     }
     return histogram;
   }

@@ -46,7 +46,7 @@ async function trace(
   const start = before.length > 0 ? (await repeat(context, first, before, { saveState: true })).state : undefined;
   const { traces = [] } = await repeat(context, first, runs, {
     start,
-    trace: { channels, interval, frames: instants },
+    trace: { channels, interval, instants },
   });
   return runs.map((run, i) =>
     traces.map((values) =>

@@ -67,7 +67,7 @@ export class Gpu implements Device {
     this.workgroupSize = software ? 16 : 64;
     this.mostWords = Math.floor(Math.min(maxStorageBufferBindingSize, maxBufferSize) / 4);
     this.bufferWords = Math.min(bufferBytes / 4, this.mostWords);
-    this.#quirks = { rollsAccesses: software, fencesBranches: /swiftshader/i.test(name) };
+    this.#quirks = { rollsAccesses: software, wrapsBranches: /swiftshader/i.test(name) };
     this.#root = tgpu.initFromDevice({ device });
     this.#wait = wait;
     device.lost.then(({ message }) => {

@@ -69,7 +69,7 @@ async function disagreement(
   return `${say(peakOf(outcome, runs[first]))} for a ${demand} that is ${say(peakOf(repeats[0], first))} in f64`;
 }
 
-/** The same engine, which checks its first batch and then one now and again, and rejects when a check fails. */
+/** Wraps an engine so that it checks its first batch and an occasional later one, and rejects when a check fails. */
 export function spotChecked(engine: Engine): Engine {
   const f64 = createProcessorEngine({ backend: 'cpu' });
   let due = 0;

@@ -9,7 +9,7 @@ import type { Program } from '../../kernel/program.ts';
 export type Bindings = Record<string, TgpuLayoutEntry>;
 
 export interface Kernel<Entries extends Bindings = Bindings> extends Shader {
-  /** Tells it from every other kernel, but for those that differ in their `entry`. */
+  /** The cache key. Kernels that differ only in their `entry` share it. */
   key: string;
   /** TypeGPU declares these bindings and their structs, under the same names, ahead of the sources. */
   layout: TgpuBindGroupLayout<Entries>;

@@ -107,7 +107,7 @@ export async function runLanes(
       while (own.running > 0 && runs.steps[first + own.running - 1] <= own.step) own.running--;
     }
     const read = device.integers(counts, 2 * dispatches.length);
-    // Its turn to be awaited may never come.
+    // If an earlier one fails, this is never awaited, so its own rejection must be handled here.
     read.catch(() => {});
     return { dispatches, counts: read, submitted };
   }
@@ -126,7 +126,8 @@ export async function runLanes(
       shaken += dispatch.shaken;
       work += pace.workOf((CHECK_EVERY * counts[2 * i + 1]) / dispatch.lanes, dispatch.lanes, springs);
     }
-    // The device began the group when it was submitted, or else when it had done the last. Each answer is as late.
+    // The device began this group when it was submitted or when the last one ended, whichever was later. The latency of
+    // the answers is the same for both, so it cancels.
     pace.learn(work, now() - Math.max(answered, group.submitted + pace.latency));
     answered = now();
     onProgress?.(Math.max(shaken / shaking, finished / all));

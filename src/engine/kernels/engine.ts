@@ -31,13 +31,13 @@ const WORDS_EACH = 16;
 /** How much of a batch one part may hold. A GPU wants every lane it can get; a processor gains nothing past a few. */
 function partLimits(device: Device, batch: Batch): PartLimits {
   const stories = storyKinds(batch.structure);
-  const { channels = [], frames = 0 } = batch.trace ?? {};
+  const { channels = [], instants = 0 } = batch.trace ?? {};
   const springs = stories
     .flat()
     .map(({ code }) => Math.max(code.state.scalars.length + code.memory, code.spring.scalars.length) + WORDS_EACH);
   const words = Math.max(
     stories.length * batch.demands.length + sum(springs) + channels.length + WORDS_EACH,
-    channels.length * frames,
+    channels.length * instants,
   );
   const chains = Math.min(device.kind === 'hardware' ? 2 ** 18 : 2 ** 15, Math.floor(device.bufferWords / words));
   // A record may be needed at several strides.

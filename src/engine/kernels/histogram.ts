@@ -5,7 +5,7 @@ import { range, sum } from '../../numerics/arrays.ts';
 import type { Histogram, Reduction } from '../engine.ts';
 import { type Buffer, type Device, workgroups } from './device.ts';
 
-const TraceChannel = d.struct({ index: d.u32, frames: d.u32, lanes: d.u32, edges: d.u32, firstStep: d.u32 });
+const TraceChannel = d.struct({ index: d.u32, instants: d.u32, lanes: d.u32, edges: d.u32, firstStep: d.u32 });
 
 const layout = tgpu.bindGroupLayout({
   channel: { uniform: TraceChannel },
@@ -25,12 +25,12 @@ const kernel = { key: 'histogram', layout, sources: shaders('statistics/histogra
 
 /** Traces that stay on the device, for `lanes` runs. */
 export interface DeviceTraces {
-  /** At `(channel × frames + frame) × lanes + lane`. */
+  /** At `(channel × instants + instant) × lanes + lane`. */
   values: Buffer;
-  /** For each lane: how many frames it wrote, at least 1. Its last one stands for all that follow. */
+  /** For each lane: how many instants it wrote, at least 1. Its last one is repeated for all that follow. */
   written: Buffer;
   lanes: number;
-  frames: number;
+  instants: number;
 }
 
 /** Sums in f32 are kept this short, and finished in f64. */
@@ -50,7 +50,7 @@ export async function reduceOnDevice(
   reduction: Reduction,
   into: Histogram[],
 ): Promise<void> {
-  const { lanes, frames, values, written } = traces;
+  const { lanes, instants, values, written } = traces;
   const total = sum(reduction.weights);
   if (total === 0) return;
   // A power of two as the unit of weight keeps whole weights exact.
@@ -62,20 +62,20 @@ export async function reduceOnDevice(
       written,
       members: device.storage(members),
       slices: device.storage(Uint32Array.from(slices.flatMap(({ group, start, end }) => [group, start, end, 0]))),
-      moments: device.storage(4 * slices.length * frames),
+      moments: device.storage(4 * slices.length * instants),
     };
     for (const [index, histogram] of into.entries()) {
       const edges = reduction.edges[index];
       const firstStep = 2 ** Math.floor(Math.log2(Math.max(edges.length, 1)));
       const own = {
-        channel: device.uniform(TraceChannel, { index, frames, lanes, edges: edges.length, firstStep }),
+        channel: device.uniform(TraceChannel, { index, instants, lanes, edges: edges.length, firstStep }),
         edges: device.storage(device.double ? edges : roundUp(edges)),
         mass: device.storage(histogram.mass.length),
       };
-      device.dispatch(kernel, { ...shared, ...own }, workgroups(device, frames), slices.length);
+      device.dispatch(kernel, { ...shared, ...own }, workgroups(device, instants), slices.length);
       const mass = await device.integers(own.mass, histogram.mass.length);
       for (let i = 0; i < mass.length; i++) histogram.mass[i] += mass[i] * unit;
-      const moments = await device.floats(shared.moments, 4 * slices.length * frames);
+      const moments = await device.floats(shared.moments, 4 * slices.length * instants);
       addMoments(moments, slices, unit, histogram);
     }
   });
@@ -99,13 +99,13 @@ function sliceByGroup({ weights, group }: Reduction, lanes: number, unit: number
 }
 
 function addMoments(moments: Float32Array | Float64Array, slices: Slice[], unit: number, into: Histogram): void {
-  const frames = moments.length / 4 / slices.length;
+  const instants = moments.length / 4 / slices.length;
   for (const [index, { group, weight }] of slices.entries()) {
-    for (let frame = 0; frame < frames; frame++) {
-      const at = 4 * (index * frames + frame);
+    for (let instant = 0; instant < instants; instant++) {
+      const at = 4 * (index * instants + instant);
       const [origin, offsets, squares] = [moments[at], moments[at + 1], moments[at + 2]];
-      into.sum[group * frames + frame] += unit * (weight * origin + offsets);
-      into.squares[group * frames + frame] += unit * (weight * origin ** 2 + 2 * origin * offsets + squares);
+      into.sum[group * instants + instant] += unit * (weight * origin + offsets);
+      into.squares[group * instants + instant] += unit * (weight * origin ** 2 + 2 * origin * offsets + squares);
     }
   }
 }

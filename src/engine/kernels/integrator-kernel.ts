@@ -33,7 +33,7 @@ export const Job = d
     /** 1 in a round's first dispatch. */
     begins: d.u32,
     budget: d.u32,
-    frames: d.u32,
+    instants: d.u32,
     /** The first of this dispatch's two words in `counts`. */
     count: d.u32,
   })

@@ -72,7 +72,10 @@ export class Integration {
     return outcome;
   }
 
-  /** The chains that have a run in this round. Neighbouring lanes finish together, and those still running stay in front. */
+  /**
+   * The chains that have a run in this round. Longest first, so that neighbouring lanes finish together and the
+   * unfinished ones are a prefix.
+   */
   #round(index: number, { general, schedules }: Described): Round {
     const { starts, count } = this.#buildings;
     // Each lane is one whole number, of its kernel, how early it ends, and its chain. Those sort quickly.
@@ -164,13 +167,13 @@ export class Integration {
     offsets: Uint32Array,
     control: Control,
   ): Promise<DeviceTraces> {
-    const { channels = [], frames = 0 } = this.batch.trace ?? {};
+    const { channels = [], instants = 0 } = this.batch.trace ?? {};
     const runs = this.#columns(round, described, offsets);
     const lanes = round.run.length;
     const buffers = {
       ...shared,
       runs: device.structs(Run, runs),
-      traces: device.storage(channels.length * frames * lanes),
+      traces: device.storage(channels.length * instants * lanes),
       written: device.storage(channels.length > 0 ? lanes : 0),
     };
     const { words, kernels, stories, readings } = this.#integrator;
@@ -180,7 +183,7 @@ export class Integration {
       3 * springs.filter(({ code }) => code.memory).length +
       (channels.length > 0 ? 1 + (channels.length + 2) * Math.min(channels.length, 1 / smallest(runs.spacing)) : 0);
     const otherTurns = words.memory + words.count + readings + this.#buildings.sampled.columns;
-    const sizes = { allLanes: lanes, allRuns: this.batch.motion.length, slots: this.#buildings.count, frames };
+    const sizes = { allLanes: lanes, allRuns: this.batch.motion.length, slots: this.#buildings.count, instants };
     const dispatch = ({ first, end, begins, budget, count, counts }: Dispatch) => {
       const job = device.uniform(Job, { ...sizes, first, end, begins: Number(begins), budget, count });
       device.dispatch(
@@ -190,7 +193,7 @@ export class Integration {
       );
     };
     await runLanes(device, pace, { runs, springs: springs.length, turnsPerStep, otherTurns, dispatch }, control);
-    return { values: buffers.traces, written: buffers.written, lanes, frames };
+    return { values: buffers.traces, written: buffers.written, lanes, instants };
   }
 
   /** The readings are each run's steps, each run's status, and then one demand after another as the outcome has them. */
@@ -234,14 +237,14 @@ export class Integration {
       await reduceOnDevice(device, traces, byLane, histograms);
     }
     if (!into) return;
-    const values = await device.floats(traces.values, into.length * traces.frames * runs.length);
+    const values = await device.floats(traces.values, into.length * traces.instants * runs.length);
     const written = await device.integers(traces.written, runs.length);
-    const { frames } = traces;
+    const { instants } = traces;
     for (const [channel, trace] of into.entries()) {
       for (const [lane, run] of runs.entries()) {
-        for (let frame = 0; frame < frames; frame++)
-          trace[run * frames + frame] =
-            values[(channel * frames + Math.min(frame, written[lane] - 1)) * runs.length + lane];
+        for (let instant = 0; instant < instants; instant++)
+          trace[run * instants + instant] =
+            values[(channel * instants + Math.min(instant, written[lane] - 1)) * runs.length + lane];
       }
     }
   }

@@ -18,11 +18,11 @@ const Lane = d.struct({ offset: d.u32, points: d.u32, step: d.u32 });
 const Step = d.struct({ x: d.vec3f, substeps: d.f32, y: d.vec3f, angle: d.f32 });
 /** In g; the velocities are in g times the motion's step. */
 const State = d.struct({ x: d.f32, y: d.f32, peak: d.f32, pga: d.f32, velocity: d.f32, pgv: d.f32 });
-const Stretch = d.struct({ lanes: d.u32, turns: d.u32, index: d.u32 });
+const Segment = d.struct({ lanes: d.u32, turns: d.u32, index: d.u32 });
 const STATE_WIDTH = d.sizeOf(State) / 4;
 
 const layout = tgpu.bindGroupLayout({
-  stretch: { uniform: Stretch },
+  segment: { uniform: Segment },
   ground: { storage: d.arrayOf(d.f32) },
   lanes: { storage: d.arrayOf(Lane) },
   steps: { storage: d.arrayOf(Step) },
@@ -98,10 +98,10 @@ async function shake(
 ): Promise<Float32Array | Float64Array> {
   const steps = new Map([...new Set(jobs.map(({ step }) => step))].map((step, i) => [step, i]));
   const lanes = new Uint32Array(3 * jobs.length);
-  let stretches = 1;
+  let segments = 1;
   for (const [lane, { motion, step }] of jobs.entries()) {
     lanes.set([motions.offset[motion], motions.points[motion], steps.get(step) as number], 3 * lane);
-    stretches = Math.max(stretches, Math.ceil((motions.points[motion] - 1) / Math.floor(TURNS / step.substeps)));
+    segments = Math.max(segments, Math.ceil((motions.points[motion] - 1) / Math.floor(TURNS / step.substeps)));
   }
   const words = jobs.length * STATE_WIDTH;
   const buffers = {
@@ -112,11 +112,11 @@ async function shake(
     ),
     states: device.storage(words),
   };
-  for (let index = 0; index < stretches; index++) {
+  for (let index = 0; index < segments; index++) {
     if (index % 8 === 7) await device.idle();
     signal?.throwIfAborted();
-    const stretch = device.uniform(Stretch, { lanes: jobs.length, turns: TURNS, index });
-    device.dispatch(kernel, { ...buffers, stretch }, workgroups(device, jobs.length));
+    const segment = device.uniform(Segment, { lanes: jobs.length, turns: TURNS, index });
+    device.dispatch(kernel, { ...buffers, segment }, workgroups(device, jobs.length));
   }
   return device.floats(buffers.states, words);
 }

@@ -4,7 +4,7 @@
 
 /** Radians of the oscillator's cycle in one sub-step. A cubic through both ends then finds a peak to 0.03%. */
 const WIDEST_ANGLE = 0.6;
-/** An oscillator that would need more follows the ground, whose peaks are at the samples. */
+/** An oscillator that would need more sub-steps is nearly rigid, so its peaks fall on the motion's own samples. */
 const MOST_SUBSTEPS = 64;
 
 export interface OscillatorStep {
@@ -13,8 +13,8 @@ export interface OscillatorStep {
   /** ω times the sub-step, for finding peaks inside it; 0 where it is too long for that. */
   angle: number;
   /**
-   * The changes in x and in y for a unit of x + a, of y, and of the rise in a. As changes they keep their digits in
-   * f32 at long periods, where the new state is nearly the old one.
+   * Δx and Δy as linear functions of x + a, y and Δa. Increments keep their precision in f32 at long periods, where the
+   * new state is nearly the old one.
    */
   x: [number, number, number];
   y: [number, number, number];

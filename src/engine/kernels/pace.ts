@@ -61,10 +61,10 @@ export class Pace {
     return Math.max(1, Math.floor(steps / CHECK_EVERY)) * CHECK_EVERY;
   }
 
-  /** Learns from work that kept the device itself busy for so many seconds. */
+  /** Updates the estimated rate from work that kept the device busy for so many seconds. */
   learn(work: number, seconds: number): void {
     const fitting = (work * this.#pace.seconds) / Math.max(seconds, 1e-6);
-    // Little work in little time says nothing of how long more would take.
+    // A short dispatch is mostly overhead, so it gives no estimate of the rate.
     if (seconds > this.#pace.seconds && fitting < this.#work) this.#work = Math.max(fitting, this.#work / 2);
     else this.#work = Math.max(this.#work, Math.min(fitting, 4 * Math.min(work, this.#work)));
   }

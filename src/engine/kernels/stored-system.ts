@@ -8,7 +8,7 @@ import type { Specialiser } from '../../kernel/specialiser.ts';
 import { type Link, link } from '../../structure/link.ts';
 import type { System } from '../../structure/system.ts';
 
-/** Tells a system from every other that would be compiled differently. */
+/** The cache key: systems that compile differently have different keys. */
 export function keyOf(system: System): string {
   const laws = new Map<string, number>();
   const described = JSON.stringify(system, (name, value) => {

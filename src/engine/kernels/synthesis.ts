@@ -13,14 +13,14 @@ const CHUNK_POINTS = { hardware: 2 ** 24, software: 2 ** 20, processor: 2 ** 16 
 const CHUNKS_IN_FLIGHT = 32;
 const MOST_WORKGROUPS = 65535;
 
-interface Stretch {
+interface MotionSpan {
   first: number;
   count: number;
   /** Of each transform. */
   points: number;
 }
 
-/** Fills `target`, whose stretches are laid out already and begin at multiples of 4, with the motions. */
+/** Fills `target`, whose motions' places are laid out already and begin at multiples of 4, with the motions. */
 export async function synthesiseOnDevice(
   device: Device,
   motions: SyntheticMotions,
@@ -50,13 +50,13 @@ export async function synthesiseOnDevice(
   });
 }
 
-/** Uploads the motions' recipes, and returns what submits the kernels for a stretch of them. */
+/** Uploads the motions' recipes, and returns what submits the kernels for a chunk of them. */
 function chunkSubmitter(
   device: Device,
   motions: SyntheticMotions,
   output: { places: Buffer; ground: Buffer },
   scratchPoints: number,
-): (stretch: Stretch) => void {
+): (span: MotionSpan) => void {
   const { kernel, sweep, table, entries, independent } = synthesisOf(motions);
   const scratch = {
     values: device.workspace('values', scratchPoints),
@@ -69,14 +69,14 @@ function chunkSubmitter(
     table: device.storage(table),
     summaries: device.storage(scratchPoints / SHARE),
   };
-  return (stretch) => {
-    const { first, count } = stretch;
-    const chunk = device.uniform(Chunk, { ...stretch, dt: motions.dt, entries, independent: Number(independent) });
+  return (span) => {
+    const { first, count } = span;
+    const chunk = device.uniform(Chunk, { ...span, dt: motions.dt, entries, independent: Number(independent) });
     const run = (entry: string, invocations: number, rows: number) => {
       const buffers = { ...shared, chunk, values: scratch.values };
       device.dispatch({ ...kernel, entry }, buffers, workgroups(device, invocations), rows);
     };
-    const elements = stretch.points / 4;
+    const elements = span.points / 4;
     run('excite', elements / 8, count);
     transformOnDevice(device, scratch, elements, count, 8);
     run(sweep, elements / SHARE, count);
@@ -87,8 +87,8 @@ function chunkSubmitter(
 }
 
 /** Cuts ascending sizes into runs of one size that fit in `room` points, or hold a single motion. */
-function chunksOf(sizes: Uint32Array, room: number): Stretch[] {
-  const chunks: Stretch[] = [];
+function chunksOf(sizes: Uint32Array, room: number): MotionSpan[] {
+  const chunks: MotionSpan[] = [];
   for (const [first, points] of sizes.entries()) {
     const open = chunks.at(-1);
     if (open?.points === points && open.count < Math.min(MOST_WORKGROUPS, Math.floor(room / points))) open.count++;

@@ -49,7 +49,7 @@ export function createProcessorEngine({ backend, spawn, threads = 1 }: Processor
   const workers = new Pool(spawn ? threads : 1, spawn);
   const here = new Pool(1);
 
-  /** A lone task is over about as soon as a worker would have started. */
+  /** A single task runs on this thread, since starting a worker would take about as long. */
   async function share<Name extends TaskName, Piece>(
     name: Name,
     pieces: Piece[],

@@ -42,7 +42,7 @@ export class Pool {
       signal?.throwIfAborted();
       for (; started < count && ahead.length < 2 * this.size; started++) {
         const reply = this.#run(taskAt(started), signal);
-        // Its failure is met below, in its turn.
+        // A rejection is thrown below, when this task is awaited in order.
         reply.catch(() => {});
         ahead.push(reply);
       }

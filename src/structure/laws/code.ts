@@ -47,9 +47,9 @@ export class LawCode {
   #describe?: HostFunction;
 
   /**
-   * @param key tells it from every other law
+   * @param key identifies the law in caches
    * @param own its own file
-   * @param isUsers whether that is a user's file, which may not hang a run
+   * @param isUsers whether that is a user's file, whose loops must be bounded
    */
   constructor(
     readonly key: string,

@@ -25,7 +25,7 @@ export async function replay(engine: Engine, { batch }: History): Promise<Replay
   const instants = Math.ceil(seconds / interval) + 1;
   const byStory = (response: 'driftRatio' | 'shear') => heights.map((_, story) => ({ response, story }));
   const channels: Channel[] = [{ response: 'ground' }, ...byStory('driftRatio'), ...byStory('shear')];
-  const { traces = [] } = await engine.simulate({ ...batch, demands, trace: { channels, interval, frames: instants } });
+  const { traces = [] } = await engine.simulate({ ...batch, demands, trace: { channels, interval, instants } });
 
   const whole = traces.map((trace) => trace.subarray(run * instants));
   const shown = Math.max(2, ...whole.slice(0, 1 + heights.length).map(instantsUntilQuiet));

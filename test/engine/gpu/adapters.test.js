@@ -46,7 +46,7 @@ async function expectAsInF64(batch, tolerance) {
 const boucWen = { law: 'bouc-wen', k: 4e7, fy: 3e5, alpha: 0.05, n: '$n' };
 
 test('as assembled for a graphics card, and cut into parts, the kernel agrees with f64', async () => {
-  const trace = { channels: [{ response: 'drift', story: 1 }], interval: 0.1, frames: 20 };
+  const trace = { channels: [{ response: 'drift', story: 1 }], interval: 0.1, instants: 20 };
   const batch = { ...batchOf(2, [boucWen, brace], 150, ['peakDrift', 'fatigueDamage']), trace };
   const { outcome } = await asHardware(batch, { bufferBytes: 2 ** 16 });
   const f64 = await (await engineOf('cpu')).simulate(batch);

@@ -48,7 +48,7 @@ describe.each(BACKENDS)('a pair of buckling braces on the %s', (backend) => {
       follows: Uint8Array.of(0, 1),
       freeVibration: 0,
       demands: ['fractureRatio'],
-      trace: { channels: [{ response: 'drift', story: 0 }], interval: 0.005, frames: 1201 },
+      trace: { channels: [{ response: 'drift', story: 0 }], interval: 0.005, instants: 1201 },
     });
     const used = (largest(traces[0]) - smallest(traces[0])) / FRACTURE_RANGE;
     expect(used).toBeGreaterThan(0.2);

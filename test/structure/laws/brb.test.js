@@ -79,7 +79,7 @@ describe.each(BACKENDS)('a buckling-restrained brace on the %s', (backend) => {
     it.each([[[]], [[700, 1501, 1502, 2222]]])('gives the offline count of its history, cut at %j', async (cuts) => {
       const ends = [0, ...cuts, acceleration.length - 1];
       const records = ends.slice(1).map((end, i) => ({ dt, acceleration: acceleration.slice(ends[i], end + 1) }));
-      const frames = acceleration.length;
+      const instants = acceleration.length;
       const outcome = await (await engineOf(backend)).simulate({
         structure,
         motions: { kind: 'recorded', records },
@@ -88,11 +88,11 @@ describe.each(BACKENDS)('a buckling-restrained brace on the %s', (backend) => {
         follows: Uint8Array.from(records.keys(), Math.sign),
         freeVibration: 0,
         demands,
-        trace: { channels: [{ response: 'drift', story: 0 }], interval: dt, frames },
+        trace: { channels: [{ response: 'drift', story: 0 }], interval: dt, instants },
       });
       const history = [];
       for (const [event, record] of records.entries()) {
-        const drifts = outcome.traces[0].subarray(event * frames, event * frames + record.acceleration.length);
+        const drifts = outcome.traces[0].subarray(event * instants, event * instants + record.acceleration.length);
         const strains = drifts.map((drift) => (drift * COSINE) / 1.82);
         history.push(...strains);
         const damage = Math.max(...Object.values(LIVES).map((life) => offlineDamage(history, life)));

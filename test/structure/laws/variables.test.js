@@ -90,7 +90,7 @@ async function demandsOn(backend, spring, variables, samples) {
     motion: Array(samples).fill(0),
     freeVibration: 0,
     demands,
-    trace: { channels: [{ response: 'drift', story: 0 }], interval: 0.1, frames: 30 },
+    trace: { channels: [{ response: 'drift', story: 0 }], interval: 0.1, instants: 30 },
   });
   expect([...outcome.collapsed]).not.toContain(1);
   return range(samples).map((run) => ({
