@@ -3,7 +3,6 @@
 import { z } from 'zod';
 import type { Outcome } from '../engine/engine.ts';
 import { InputError, type KeyPath } from '../errors.ts';
-import { peak } from '../numerics/arrays.ts';
 import { limitStateRiskKeys } from '../risk/limit-state-keys.ts';
 import {
   DEMAND_NAMES,
@@ -139,23 +138,36 @@ export function checkLimitStates(limitStates: LimitState[], structure: Structure
 
 /** For each run, the largest demand over its threshold: 1 or more where the limit state is reached, ∞ on collapse. */
 export function utilisationOf(limitState: LimitState, structure: Structure, outcome: Outcome): Float64Array {
-  const utilisation = Float64Array.from(outcome.collapsed, (collapsed) => (collapsed ? Infinity : 0));
+  const { runs, collapsed } = outcome;
+  const utilisation = new Float64Array(runs);
+  for (let run = 0; run < runs; run++) if (collapsed[run]) utilisation[run] = Infinity;
   for (const { demand, threshold } of criteriaOf(limitState, structure)) {
     const values = outcome.demands[demand] as Float64Array;
-    const width = values.length / outcome.runs;
-    for (let run = 0; run < outcome.runs; run++) {
-      for (let story = 0; story < width; story++) {
-        const limit = typeof threshold === 'number' ? threshold : threshold[story];
-        utilisation[run] = Math.max(utilisation[run], Math.abs(values[run * width + story]) / limit);
-      }
-    }
+    const width = runs > 0 ? values.length / runs : 0;
+    const limits =
+      typeof threshold === 'number' ? new Float64Array(width).fill(threshold) : Float64Array.from(threshold);
+    raiseToRatios(utilisation, values, limits);
   }
   return utilisation;
+}
+
+/** Raises each of `most` to the largest absolute value in its row over that column's limit. */
+function raiseToRatios(most: Float64Array, rows: Float64Array, limits: Float64Array): void {
+  const width = limits.length;
+  for (let run = 0, at = 0; run < most.length; run++) {
+    let largest = most[run];
+    for (let story = 0; story < width; story++) {
+      const ratio = Math.abs(rows[at++]) / limits[story];
+      if (ratio > largest) largest = ratio;
+    }
+    most[run] = largest;
+  }
 }
 
 /** For each run, the largest absolute value of a demand over the stories. */
 export function worstOf(demand: Demand, outcome: Outcome): Float64Array {
   const values = outcome.demands[demand] as Float64Array;
-  const width = values.length / outcome.runs;
-  return new Float64Array(outcome.runs).map((_, run) => peak(values, run * width, (run + 1) * width));
+  const worst = new Float64Array(outcome.runs);
+  if (outcome.runs > 0) raiseToRatios(worst, values, new Float64Array(values.length / outcome.runs).fill(1));
+  return worst;
 }

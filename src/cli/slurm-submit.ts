@@ -36,6 +36,18 @@ async function checkFolders(source: StudyFile, flags: SlurmFlags, out: string, e
     );
 }
 
+/** Tasks are numbered from 1, and Slurm takes only numbers under its MaxArraySize. Off a cluster nothing is known. */
+function checkArraySize(shards: number): void {
+  const { stdout } = spawnSync('scontrol', ['show', 'config'], { encoding: 'utf8', timeout: 10_000 });
+  const size = Number(stdout?.match(/^MaxArraySize\s*=\s*(\d+)/m)?.[1] ?? Infinity);
+  if (shards < size) return;
+  throw new InputError(
+    size > 1
+      ? `This cluster's MaxArraySize is ${size}, so an array has at most ${size - 1} tasks. Give --shards ${size - 1} or fewer.`
+      : 'This cluster allows no job arrays. Submit "shakeframe run --shard" jobs yourself, and merge them.',
+  );
+}
+
 function submit(script: string, out: string): void {
   const { status, error } = spawnSync('sh', { input: script, stdio: ['pipe', 'inherit', 'inherit'] });
   if (error || status === 127)
@@ -47,6 +59,7 @@ function submit(script: string, out: string): void {
 export async function slurmCommand(path: string, sbatchOptions: string[], flags: SlurmFlags): Promise<void> {
   if ((flags.adapter?.length ?? 0) > 1)
     throw new InputError('Each task runs on one adapter. Give --adapter only once.');
+  if (!flags.print) checkArraySize(flags.shards);
   const source = await loadStudy(path, flags);
   await rehearse(source);
   const out = resolve(flags.out ?? defaultFolder(source.name));

@@ -117,6 +117,10 @@ export function batchOfPart(batch: Batch, { chains, runs, motions }: Part): Batc
 
 function placeRows(into: Float64Array | Uint8Array, rows: number[], values: Float64Array | Uint8Array): void {
   const width = values.length / rows.length;
+  if (rows.length > 0 && rows.every((row, i) => row === rows[0] + i)) {
+    into.set(values, rows[0] * width);
+    return;
+  }
   for (let i = 0; i < rows.length; i++) {
     for (let j = 0; j < width; j++) into[rows[i] * width + j] = values[i * width + j];
   }

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import type { Files } from '../files.ts';
 import { range } from '../numerics/arrays.ts';
-import { anyQuantity, resolve } from '../quantity.ts';
+import { anyQuantity, quantityColumn, resolve } from '../quantity.ts';
 import { createDistribution } from '../sampling/distributions.ts';
 import { formatCount } from '../text/format.ts';
 import {
@@ -136,12 +136,12 @@ function recordSource(records: StudyRecord[]): MotionSource {
     records,
     assumptions: [],
     draw(count, values) {
-      const motion = new Uint32Array(count).map((_, row) =>
-        records.length > 1 ? values['motion.record'][row] - 1 : 0,
-      );
-      const scale = Float64Array.from(motion, (index, row) =>
-        resolve(records[index].scale, (name) => values[name][row]),
-      );
+      const motion = new Uint32Array(count);
+      const chosen = values['motion.record'];
+      for (let row = 0; records.length > 1 && row < count; row++) motion[row] = chosen[row] - 1;
+      const scale = records.every((record) => record.scale === records[0].scale)
+        ? quantityColumn(records[0].scale, values, count)
+        : new Float64Array(count).map((_, row) => resolve(records[motion[row]].scale, (name) => values[name][row]));
       return { motions, motion, scale, derived: {} };
     },
   };

@@ -37,8 +37,9 @@ export function addToSum({ sums }: Sums, at: number, value: number): void {
     if (lost !== 0) parts[kept++] = lost;
     carry = total;
   }
-  parts.length = kept;
-  if (carry !== 0) parts.push(carry);
+  if (carry !== 0) parts[kept++] = carry;
+  // Setting a length is slow, even to what it is.
+  if (parts.length > kept) parts.length = kept;
 }
 
 /** Each sum rounded once, to nearest. */
@@ -70,7 +71,8 @@ export function addTallies<T extends Tally>(a: T, b: T): T {
     return leadersOf([...(a as Leaders).leaders, ...(b as Leaders).leaders], (a as Leaders).limit) as T;
   if ('sums' in a) {
     const total = { sums: (a as Sums).sums.map((parts) => parts.slice()) };
-    for (const [at, parts] of (b as Sums).sums.entries()) for (const part of parts) addToSum(total, at, part);
+    const { sums } = b as Sums;
+    for (let at = 0; at < sums.length; at++) for (let i = 0; i < sums[at].length; i++) addToSum(total, at, sums[at][i]);
     return total as T;
   }
   const [left, right] = [a, b] as Record<string, Tally>[];

@@ -80,16 +80,19 @@ export function variablesOfStudy(
     correlated: new Set(correlations.flatMap(({ between }) => between)),
     valuesAt({ count, normal }) {
       const width = normal.length / count;
-      const score = (row: number, input: number) =>
-        factor
-          ? factor[input].reduce((total, weight, j) => total + weight * normal[row * width + j], 0)
-          : normal[row * width + input];
+      const columnOf = ({ distribution }: RandomInput, input: number) => {
+        const column = new Float64Array(count);
+        const weights = factor?.[input];
+        for (let row = 0; row < count; row++) {
+          let score = weights ? 0 : normal[row * width + input];
+          for (let j = 0; weights && j <= input; j++) score += weights[j] * normal[row * width + j];
+          column[row] = distribution.fromNormal(score);
+        }
+        return column;
+      };
       return Object.fromEntries([
         ...constants.map(([name, value]) => [name, new Float64Array(count).fill(value)]),
-        ...inputs.map(({ name, distribution }, input) => [
-          name,
-          new Float64Array(count).map((_, row) => distribution.fromNormal(score(row, input))),
-        ]),
+        ...inputs.map((each, input) => [each.name, columnOf(each, input)]),
       ]);
     },
   };

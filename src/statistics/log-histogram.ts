@@ -44,23 +44,56 @@ export function logScale(perDecade: number, leastPower: number, greatestPower: n
   };
 }
 
+/** The exponent of an f64 and the first six bits of its fraction, which place it within 1.6%. */
+const LEADING_BITS = 17;
+const lookups = new Map<number, { firstBin: Uint16Array; nextEdge: Float64Array }>();
+
+/** To find bins without a logarithm: the bin of the least value with given leading bits, and where each bin ends. */
+function lookupOf(perDecade: number) {
+  const known = lookups.get(perDecade);
+  if (known) return known;
+  const { last, boundsOf } = logScale(perDecade, LEAST_POWER, -LEAST_POWER);
+  const nextEdge = new Float64Array(last + 1).map((_, bin) => boundsOf(Math.max(bin, 1))[bin ? 'high' : 'low']);
+  // No value is at or above this, not even infinity.
+  nextEdge[last] = Number.NaN;
+  const firstBin = new Uint16Array(2 ** LEADING_BITS);
+  const least = new Float64Array(1);
+  const words = new Uint32Array(least.buffer);
+  for (let bits = 0, bin = 0; bits < firstBin.length; bits++) {
+    words[1] = bits << (31 - LEADING_BITS);
+    while (least[0] >= nextEdge[bin]) bin++;
+    firstBin[bits] = bin;
+  }
+  lookups.set(perDecade, { firstBin, nextEdge });
+  return { firstBin, nextEdge };
+}
+
 /** @param width how many sums each bin holds */
 export function logBins(perDecade: number, width: number): LogBins {
   const { last, binOf, boundsOf } = logScale(perDecade, LEAST_POWER, -LEAST_POWER);
   return {
     ofColumns(values, lost, weights) {
-      const masses = new Array<Float64Array | undefined>(last + 1).fill(undefined);
+      const { firstBin, nextEdge } = lookupOf(perDecade);
+      const words = new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
+      const masses = new Float64Array((last + 1) * width);
+      const occupied = new Uint8Array(last + 1);
       for (let row = 0; row < lost.length; row++) {
         const weight = weights ? Math.round(weights[row] / WEIGHT_STEP) * WEIGHT_STEP : 1;
-        for (let column = 0; column < width && weight > 0; column++) {
-          const bin = lost[row] ? last : binOf(Math.abs(values[row * width + column]));
-          masses[bin] ??= new Float64Array(width);
-          masses[bin][column] += weight;
+        if (!(weight > 0)) continue;
+        for (let column = 0, at = row * width; column < width; column++, at++) {
+          let bin = lost[row] ? last : firstBin[(words[2 * at + 1] << 1) >>> (32 - LEADING_BITS)];
+          while (Math.abs(values[at]) >= nextEdge[bin]) bin++;
+          masses[bin * width + column] += weight;
+          occupied[bin] = 1;
         }
       }
       const histogram: LogHistogram = {};
-      for (const [bin, mass] of masses.entries())
-        if (mass) histogram[bin] = { sums: Array.from(mass, (x) => (x ? [x] : [])) };
+      for (let bin = 0; bin <= last; bin++) {
+        if (!occupied[bin]) continue;
+        const sums: number[][] = [];
+        for (let at = bin * width; at < (bin + 1) * width; at++) sums.push(masses[at] ? [masses[at]] : []);
+        histogram[bin] = { sums };
+      }
       return histogram;
     },
     at(histogram, value) {

@@ -1,6 +1,6 @@
 // A bounded sample that stands for a stream of weighted ones: priority sampling (Duffield, Lund and Thorup 2007).
 
-import { range, sorted, sum } from '../numerics/arrays.ts';
+import { range, sum } from '../numerics/arrays.ts';
 import { type Leaders, leadersOf } from '../sampling/tally.ts';
 
 export interface KeptSample {
@@ -17,13 +17,17 @@ export function selectLeaders(
   valuesOf: (row: number) => number[],
   { start, limit }: { start: number; limit: number },
 ): Leaders {
-  const ranks = rows.map(rankOf);
-  const least = rows.length > limit ? sorted(ranks)[rows.length - limit] : -Infinity;
-  const contenders = range(rows.length).filter((i) => ranks[i] >= least);
-  const { leaders } = leadersOf(
-    contenders.map((i) => ({ rank: ranks[i], index: start + rows[i], values: [] })),
-    limit,
-  );
+  let contenders: Leaders['leaders'] = [];
+  // Once there are enough, only a rank that reaches the last of them can matter, and few do.
+  let least = -Infinity;
+  for (const row of rows) {
+    const rank = rankOf(row);
+    if (!(rank >= least)) continue;
+    if (contenders.push({ rank, index: start + row, values: [] }) < 2 * limit) continue;
+    contenders = leadersOf(contenders, limit).leaders;
+    least = contenders[limit - 1].rank;
+  }
+  const { leaders } = leadersOf(contenders, limit);
   return { limit, leaders: leaders.map((leader) => ({ ...leader, values: valuesOf(leader.index - start) })) };
 }
 

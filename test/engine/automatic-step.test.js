@@ -119,7 +119,8 @@ test('a history that is repeated for other demands keeps its step and its drifts
   const motions = { kind: 'recorded', records: [RECORDS[0]] };
   const batch = { structure, motions, motion: Uint32Array.of(0), scale: Float64Array.of(1), demands: ['peakDrift'] };
   const histories = new Histories();
-  const first = await histories.watch(engine).simulate(batch);
+  const first = await engine.simulate(batch);
+  histories.add({ batch, outcome: first, idOf: () => ({ sample: 1 }) });
   const demands = ['peakDrift', 'peakFloorAcceleration'];
   expect((await engine.simulate({ ...batch, demands })).timeStep[0]).toBeLessThan(first.timeStep[0]);
   const again = await engine.simulate({ ...histories.list('')[0].batch, demands });

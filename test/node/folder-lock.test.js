@@ -20,6 +20,7 @@ test.each([
   ['was cut short', ''],
   ['has fallen silent on another machine', remote],
   ['names a process that has ended', JSON.stringify({ host: hostname(), pid: 2 ** 30 })],
+  ['is silent, though its number is in use', JSON.stringify({ host: hostname(), pid: process.ppid })],
 ])('a lock that %s is taken over', async (_, contents) => {
   const folder = lockedBy(contents);
   const lock = await lockFolder(folder, quiet);
@@ -28,14 +29,17 @@ test.each([
   expect(readdirSync(folder)).toEqual([]);
 });
 
-test('a lock that another machine keeps touching is respected', async () => {
-  const folder = lockedBy(remote);
+test.each([
+  ['another machine', 'elsewhere'],
+  ['a process of unknown age', hostname()],
+])('a lock that %s keeps touching is respected', async (_, host) => {
+  const folder = lockedBy(JSON.stringify({ host, pid: process.ppid }));
   let beats = 0;
   let turn = setImmediate(function beat() {
     utimesSync(join(folder, '.lock'), 0, ++beats);
     turn = setImmediate(beat);
   });
-  await expect(lockFolder(folder, quiet).finally(() => clearImmediate(turn))).rejects.toThrow('on elsewhere');
+  await expect(lockFolder(folder, quiet).finally(() => clearImmediate(turn))).rejects.toThrow(`on ${host}`);
 });
 
 test("a run that has lost its lock finds out, and leaves the new holder's alone", async () => {

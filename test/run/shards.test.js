@@ -119,3 +119,22 @@ test.runIf(process.platform !== 'win32')(
     expect(await here.refusal('slurm study.json --shards 2 --print')).toContain('No file matches "records"');
   },
 );
+
+test.runIf(process.platform !== 'win32')("more shards than the cluster's arrays hold are refused", async () => {
+  const here = workspace();
+  here.write('bin/scontrol', '#!/bin/sh\necho "MaxArraySize            = 8"\n');
+  chmodSync(here.path('bin/scontrol'), 0o755);
+  const env = { PATH: here.path('bin') };
+  const { stderr } = await here.expectStatus(2, 'slurm study.json --shards 8', { env });
+  expect(stderr).toContain('--shards 7 or fewer');
+});
+
+test('the rows that a thread writes are those that small shards write without one', async () => {
+  const here = workspace(smallStudy({ samples: 30_000 }));
+  const shard = (index) => `run study.json --backend wasm --shard ${index}/2 --out shards/${index}`;
+  await Promise.all(
+    ['run study.json --backend wasm --out whole', shard(1), shard(2)].map((args) => here.succeed(args)),
+  );
+  await here.succeed('merge shards --out merged');
+  here.expectSameRun('merged', 'whole');
+});

@@ -37,3 +37,15 @@ it('bins a value of any size between its edges', () => {
   });
   fc.assert(property, { seed: 1 });
 });
+
+it('puts each column in the bins that single values go to', () => {
+  const stream = randomStream(3, 'test');
+  const values = Float64Array.from(range(3000), (i) => stream.normal(i, 0) * 10 ** (12 * stream.normal(i, 1)));
+  values.set([0, Infinity, 5e-324]);
+  const lost = Uint8Array.from(range(1000), (row) => Number(row % 97 === 5));
+  const bins = logBins(100, 3);
+  const oneByOne = {};
+  for (const [i, value] of values.entries())
+    addToSum(bins.at(oneByOne, lost[Math.floor(i / 3)] ? Infinity : Math.abs(value)), i % 3, 1);
+  expect(bins.read(bins.ofColumns(values, lost))).toEqual(bins.read(oneByOne));
+});

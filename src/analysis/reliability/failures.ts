@@ -23,9 +23,13 @@ export function tallySamples(subject: Subject, runs: Runs, { start, weight, grou
   const valuesOf = (i: number) => columns.map((name) => runs.values[name][i]);
   const noiseOf = (i: number) => runs.points.noise.subarray(i * model.noiseKeys, (i + 1) * model.noiseKeys);
   const weightOf = (i: number) => weight?.[i] ?? 1;
-  const rows = range(runs.points.count).filter((i) => weightOf(i) > 0);
+  const rows: number[] = [];
   const strata = range(STRATA.length + 1).map((): number[] => []);
-  for (const i of rows) strata[countAtOrBelow(STRATA, used[i])].push(i);
+  for (let i = 0; i < runs.points.count; i++) {
+    if (!(weightOf(i) > 0)) continue;
+    rows.push(i);
+    strata[countAtOrBelow(STRATA, used[i])].push(i);
+  }
 
   const stream = randomStream(context.study.seed, 'kept samples');
   const kept = options.entropy ? KEPT_FOR_ENTROPY : { failed: REPORTED, safe: REPORTED };

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../errors.ts';
 import { extentOf } from '../../motion/motions.ts';
-import { pickRows, smallest, sum } from '../../numerics/arrays.ts';
+import { pickRows, smallest } from '../../numerics/arrays.ts';
 import { formatNumber } from '../../text/format.ts';
 import { GRAVITY } from '../../units.ts';
 import type { Batch, Control, Outcome, SavedState } from '../engine.ts';
@@ -220,8 +220,8 @@ export class Integration {
       const values = outcome.demands[demand] as Float64Array;
       values.set(readings.subarray(first, first + values.length));
       first += values.length;
-      const lost = Number.isNaN(sum(values)) ? values.findIndex(Number.isNaN) : -1;
-      if (lost >= 0) throw unstable(Math.floor((lost * runs) / values.length));
+      if (values.includes(Number.NaN))
+        throw unstable(Math.floor((values.findIndex(Number.isNaN) * runs) / values.length));
     }
   }
 

@@ -8,9 +8,9 @@ import { InputError } from '../../errors.ts';
 import { codeOf } from '../disk-files.ts';
 import { unlessMissing } from './atomic.ts';
 
-/** ms: a holder touches its lock at every beat, and one on another machine is given up after a long silence. */
+/** ms: a holder touches its lock at every beat, and one that cannot be seen is given up after a silence. */
 const BEAT = 2000;
-const SILENCE = 90_000;
+const SILENCE = { here: 15_000, elsewhere: 90_000 };
 
 interface Holder {
   host: string;
@@ -32,14 +32,16 @@ async function processStatus(pid: number): Promise<{ state?: string; began?: str
   return { state: fields?.[0], began: fields?.[19] };
 }
 
-async function runsHere({ pid, began }: Holder): Promise<boolean> {
+async function runsHere({ pid, began }: Holder, stillBeats: () => Promise<boolean>): Promise<boolean> {
   try {
     process.kill(pid, 0);
   } catch (error) {
     if (codeOf(error) !== 'EPERM') return false;
   }
   const now = await processStatus(pid);
-  return now.state !== 'Z' && (now.began === undefined || now.began === began);
+  if (now.state === 'Z') return false;
+  // Where the system does not tell, the number may by now be another program's.
+  return began === undefined || now.began === undefined ? stillBeats() : now.began === began;
 }
 
 /** Watches for a change, since the clocks of two machines cannot be compared. */
@@ -74,7 +76,11 @@ export async function lockFolder(folder: string, tell: (text: string) => void, s
     const holder = await readHolder(path);
     const remote = holder && holder.host !== hostname();
     if (remote) tell(`${folder} was locked on ${holder.host}. Waiting to see whether that run is alive.`);
-    if (await (holder && !remote ? runsHere(holder) : beats(path, remote ? SILENCE : BEAT / 2, signal))) {
+    const alive =
+      holder && !remote
+        ? runsHere(holder, () => beats(path, SILENCE.here, signal))
+        : beats(path, remote ? SILENCE.elsewhere : BEAT / 2, signal);
+    if (await alive) {
       const who = holder ? ` (process ${holder.pid} on ${holder.host})` : '';
       throw new InputError(`${folder} is in use by another run${who}. Wait for it, or choose another --out.`);
     }

@@ -3,8 +3,9 @@
 // While a folder holds a result, the next run works in a subfolder. Once that run's checkpoint says that it is
 // finished, its files are moved up. If the process dies among those moves, the next one completes them.
 
-import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
+import { renamePatiently } from './atomic.ts';
 import { JOURNAL_FILE } from './journal-file.ts';
 import { BACKUP_FILE, type RunState, readState, STATE_FILE } from './run-state.ts';
 import { SAMPLES_FILE } from './samples-file.ts';
@@ -30,7 +31,7 @@ function filesOf(state?: RunState): string[] {
 function move(names: string[], from: string, to: string): void {
   for (const name of names.filter((name) => existsSync(join(from, name)))) {
     mkdirSync(dirname(join(to, name)), { recursive: true });
-    renameSync(join(from, name), join(to, name));
+    renamePatiently(join(from, name), join(to, name));
   }
 }
 

@@ -8,6 +8,7 @@ import type { Rows } from '../../analysis/job.ts';
 import { DamagedFile } from '../../run/stored.ts';
 import { csvLine } from '../../text/csv.ts';
 import { unlessMissing } from './atomic.ts';
+import { RowWriter } from './row-writer.ts';
 
 export const SAMPLES_FILE = 'samples.csv';
 
@@ -20,7 +21,7 @@ export interface SamplesMark {
 
 export const NO_SAMPLES: SamplesMark = { columns: [], bytes: 0, crc32: 0 };
 
-/** Characters gathered before they are written. */
+/** Bytes read at a time. */
 const PIECE = 2 ** 18;
 
 /** Passes the marked part of a folder's samples to `take`, piece by piece, and throws unless it is as it was written. */
@@ -46,6 +47,7 @@ export async function readSamples(
 
 export class SamplesFile {
   readonly #path: string;
+  readonly #writer = new RowWriter();
   #file?: FileHandle;
 
   /** Carries on from `mark`, which has been verified. */
@@ -68,15 +70,10 @@ export class SamplesFile {
     if (names.length === 0) return;
     await this.#head(names);
     const columns = this.mark.columns.map((name) => rows[name] ?? []);
-    let text = '';
-    for (let i = 0; i < rows[names[0]].length; i++) {
-      text += csvLine(columns.map((column) => column[i]));
-      if (text.length < PIECE) continue;
+    await this.#writer.write(columns, rows[names[0]].length, (piece) => {
       signal?.throwIfAborted();
-      await this.#append(Buffer.from(text));
-      text = '';
-    }
-    await this.#append(Buffer.from(text));
+      return this.#append(piece);
+    });
   }
 
   /** Appends the rows of another folder's samples. */
@@ -96,6 +93,7 @@ export class SamplesFile {
   }
 
   async close(): Promise<void> {
+    await this.#writer.close();
     await this.#file?.close();
     this.#file = undefined;
   }
