@@ -4,6 +4,10 @@ export class Recent<T> {
 
   constructor(private readonly size: number) {}
 
+  has(key: string): boolean {
+    return this.#items.has(key);
+  }
+
   get(key: string, make: () => T): T {
     const item = this.#items.get(key) ?? make();
     // A Map keeps the order of insertion, so its first key is the one used longest ago.

@@ -39,6 +39,8 @@ const WORKSPACE_ROOM = 1.1;
 
 const storageUsage = () => GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
 
+const nameOf = ({ entry, key }: Pick<Kernel, 'entry' | 'key'>) => `${entry} ${key}`;
+
 export class Gpu implements Device {
   readonly kind: 'hardware' | 'software';
   readonly name: string;
@@ -167,6 +169,12 @@ export class Gpu implements Device {
     return gpuBuffer(buffer);
   }
 
+  async prepare<Entries extends Bindings>(kernel: Kernel<Entries>): Promise<void> {
+    if (this.#pipelines.has(nameOf(kernel))) return;
+    const pipeline = await this.#wait(this.device.createComputePipelineAsync(this.#compile(kernel as Kernel)));
+    this.#pipelines.get(nameOf(kernel), () => pipeline);
+  }
+
   dispatch<Entries extends Bindings>(
     kernel: Kernel<Entries>,
     buffers: Record<keyof Entries, Buffer>,
@@ -176,7 +184,9 @@ export class Gpu implements Device {
     const bound = Object.fromEntries(Object.entries(buffers).map(([name, own]) => [name, (own as GpuBuffer).buffer]));
     const encoder = this.device.createCommandEncoder();
     const pass = encoder.beginComputePass();
-    pass.setPipeline(this.#pipelines.get(`${kernel.entry} ${kernel.key}`, () => this.#compile(kernel as Kernel)));
+    pass.setPipeline(
+      this.#pipelines.get(nameOf(kernel), () => this.device.createComputePipeline(this.#compile(kernel as Kernel))),
+    );
     pass.setBindGroup(0, this.#root.unwrap(this.#root.createBindGroup(kernel.layout, bound as never)));
     pass.dispatchWorkgroups(x, y);
     pass.end();
@@ -226,15 +236,15 @@ export class Gpu implements Device {
     this.#workspaces.clear();
   }
 
-  #compile(kernel: Kernel): GPUComputePipeline {
+  #compile(kernel: Kernel): GPUComputePipelineDescriptor {
     const { program, declarations } = compileKernel(kernel, {
       workgroupSize: this.workgroupSize,
       card: this.kind === 'hardware',
     });
     const code = `${declarations}\n${emitWgsl(program, this.#quirks)}`;
-    return this.device.createComputePipeline({
+    return {
       layout: this.device.createPipelineLayout({ bindGroupLayouts: [this.#root.unwrap(kernel.layout)] }),
       compute: { module: this.device.createShaderModule({ code }), entryPoint: 'main' },
-    });
+    };
   }
 }

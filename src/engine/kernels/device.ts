@@ -47,6 +47,8 @@ export interface Device {
   uniformArray(contents: Float32Array): Buffer;
   /** A large buffer that is not cleared. It lives until its scope ends or its name is asked for again. */
   workspace(name: string, words: number): Buffer;
+  /** Compiles a large kernel ahead of its first dispatch, where that can be done without holding up the thread. */
+  prepare?<Entries extends Bindings>(kernel: Kernel<Entries>): Promise<void>;
   /** Submits a kernel over so many workgroups along x, or along x and y. It need not wait. */
   dispatch<Entries extends Bindings>(
     kernel: Kernel<Entries>,

@@ -192,6 +192,8 @@ export class Integration {
         workgroups(device, end - first),
       );
     };
+    if (runs.kernel.includes(0)) await device.prepare?.(kernels.ordinary);
+    if (runs.kernel.includes(1)) await device.prepare?.(kernels.general);
     await runLanes(device, pace, { runs, springs: springs.length, turnsPerStep, otherTurns, dispatch }, control);
     return { values: buffers.traces, written: buffers.written, lanes, instants };
   }
