@@ -7,6 +7,16 @@ const { structureSchema } = await source('src/structure/schema.ts');
 const [MASS, HEIGHT] = [4e5, 3.6];
 const boucWen = (k, fy) => ({ law: 'bouc-wen', k, alpha: 0.04, fy });
 const bilinear = (k, fy) => ({ law: 'bilinear', k, fy, b: 0.04 });
+const imk = (law, k, fy) => {
+  const [up, upc, uu, lambda] = [4, 14, 40, 120].map((ductility) => (ductility * fy) / k);
+  const lambdas = {
+    lambdaS: lambda,
+    lambdaC: lambda,
+    lambdaK: lambda,
+    ...(law !== 'imk-bilinear' && { lambdaA: lambda }),
+  };
+  return { law, k, fy, fmaxFy: 1.2, fresFy: 0.2, up, upc, uu, ...lambdas };
+};
 // A brace at 45°, whose core yields at this stress, Pa.
 const BRACE = { width: HEIGHT, height: HEIGHT, yieldStress: 3e8 };
 
@@ -29,7 +39,15 @@ export const SPRINGS = {
     ].map(([drift, force]) => [(drift * fy) / k, force * fy]);
     return [{ law: 'hysteretic', positive, pinchX: 0.5, pinchY: 0.4 }];
   },
+  'imk-bilinear': (k, fy) => [imk('imk-bilinear', k, fy)],
+  'imk-peak-oriented': (k, fy) => [imk('imk-peak-oriented', k, fy)],
+  'imk-pinching': (k, fy) => [{ ...imk('imk-pinching', k, fy), kappaF: 0.4, kappaD: 0.5 }],
+  pinching4: (k, fy) => {
+    const positive = [1, 3, 8, 30].map((ductility, i) => [(ductility * fy) / k, [1, 1.3, 1.4, 0.6][i] * fy]);
+    return [{ law: 'pinching4', positive, rDisp: 0.5, rForce: 0.25, uForce: 0.05 }];
+  },
   'bilinear and viscous, exponent 0.5': (k, fy) => [bilinear(k, fy), { law: 'viscous', c: 0.3 * fy, exponent: 0.5 }],
+  'bilinear and viscous on a brace': (k, fy) => [bilinear(k, fy), { law: 'viscous', k, c: 0.3 * fy, exponent: 0.5 }],
   'elastic and brb, with fatigue': (k, fy) => [
     { law: 'elastic', k: 0.2 * k },
     { law: 'brb', ...BRACE, coreArea: fy / 2e8, coreLength: 4 },

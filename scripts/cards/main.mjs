@@ -20,7 +20,15 @@ const CARD = {
 };
 const LAVAPIPE = { VK_ICD_FILENAMES: '/usr/share/vulkan/icd.d/lvp_icd.json' };
 /** At twenty stories these have more state than a lane has registers, so they are measured and not required to fit. */
-const TOO_LARGE = ['menegotto-pinto', 'elastic and brb, with fatigue', 'elastic and brace-pair'];
+const TOO_LARGE = [
+  'menegotto-pinto',
+  'imk-bilinear',
+  'imk-peak-oriented',
+  'imk-pinching',
+  'pinching4',
+  'elastic and brb, with fatigue',
+  'elastic and brace-pair',
+];
 
 const folder = mkdtempSync(join(tmpdir(), 'cards-'));
 

@@ -71,7 +71,7 @@ fn advance(building: ptr<function, Building>, clock: Clock, ground: f32) {
   var resultants: array<f32, FREEDOMS>; // on each mass, N
   for (var i = 0u; i < FREEDOMS; i++) {
     let freedom = system.freedoms[i];
-    for (var e = freedom.elements.first; e < freedom.elements.end; e++) { deform(&building.elements, e, strokes[i]); }
+    for (var e = freedom.elements.first; e < freedom.elements.end; e++) { deform(&building.elements, e, strokes[i], clock.perStep); }
     var linear = 0.0;
     for (var t = freedom.damping.first; t < freedom.damping.end; t++) {
       linear += system.terms[t].value * strokes[system.terms[t].column].rate;

@@ -48,9 +48,10 @@ struct Elements {
 }
 
 // Takes an element through a stroke. From the first time that it reaches its fracture drift, it carries no force.
-fn deform(elements: ptr<function, Elements>, e: u32, stroke: Stroke) {
+// `pace` is the strokes a second, and 0 in a slow move.
+fn deform(elements: ptr<function, Elements>, e: u32, stroke: Stroke, pace: f32) {
   let element = system.elements[e];
-  elements.force[e] = lawForce(e, &elements.laws, stroke);
+  elements.force[e] = lawForce(e, &elements.laws, stroke, pace);
   if (element.fractures) {
     elements.broken[e] = elements.broken[e] || abs(stroke.drift) >= element.fracture;
     if (elements.broken[e]) { elements.force[e] = 0.0; }
@@ -72,7 +73,7 @@ struct Leg { drift: f32, increment: f32, strokes: u32 }
 fn moveSlowly(elements: ptr<function, Elements>, leg: Leg) -> f32 {
   for (var left = leg.strokes; left > 0u; left--) {
     let stroke = Stroke(leg.drift - f32(left - 1u) * leg.increment, leg.increment, 0.0);
-    for (var e = 0u; e < ELEMENTS; e++) { deform(elements, e, stroke); }
+    for (var e = 0u; e < ELEMENTS; e++) { deform(elements, e, stroke, 0.0); }
   }
   return elementsForce(elements, 0u);
 }

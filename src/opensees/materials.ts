@@ -2,6 +2,7 @@
 
 import { InputError } from '../errors.ts';
 import type { Resolved } from '../quantity.ts';
+import { sidesOf } from '../structure/laws/imk.ts';
 import type { Spring } from '../structure/laws/table.ts';
 import { derivedConstants } from '../structure/springs.ts';
 
@@ -13,6 +14,8 @@ type Backbone = [drift: number, force: number][];
 
 /** The tolerance on z, m, and the most iterations for it. The defaults are too coarse for a small yield drift. */
 const BOUC_WEN_SOLVER = [1e-12, 200];
+/** In place of an IMK lambda of 0, m, which OpenSees takes for no deterioration only when c is 1. */
+const UNLIMITED = 1e30;
 
 /** z is taken over A, which makes A 1: OpenSees leaves A out of the tangent at rest, and BWBN out of the ultimate z. */
 function boucWenOf(spring: Of<'bouc-wen'>): Material {
@@ -36,6 +39,37 @@ function boucWenOf(spring: Of<'bouc-wen'>): Material {
 function hystereticOf(positive: Backbone, negative: Backbone, pinchX: number, pinchY: number, unloading = 0): Material {
   const side = (points: Backbone, sign: number) => points.flatMap(([drift, force]) => [sign * force, sign * drift]);
   return ['Hysteretic', ...side(positive, 1), ...side(negative, -1), pinchX, pinchY, 0, 0, unloading];
+}
+
+/** The values that the three IMK materials begin with. Every rate has the one exponent, and both sides deteriorate alike. */
+function imkOf(spring: Of<'imk-bilinear' | 'imk-peak-oriented' | 'imk-pinching'>): number[] {
+  const { k, lambdaS, lambdaC, lambdaK, c } = spring;
+  const sides = sidesOf(spring).flatMap(({ up, upc, uu, fy, fmaxFy, fresFy }) => [up, upc, uu, fy, fmaxFy, fresFy]);
+  const lambdas = [lambdaS, lambdaC, ...('lambdaA' in spring ? [spring.lambdaA] : []), lambdaK];
+  return [k, ...sides, ...lambdas.map((lambda) => lambda || UNLIMITED), ...lambdas.map(() => c), 1, 1];
+}
+
+/** Pinching4 skips a line of its backbone that is exactly level, so such a line is given the least of slopes. */
+function pinching4Of(spring: Of<'pinching4'>): Material {
+  const { positive, negative = positive, rDisp, rForce, uForce, gK, gD, gF, gE, damage } = spring;
+  const side = (points: Backbone, sign: number) =>
+    points.flatMap(([drift, force], i) => {
+      const tilt = force === points[i - 1]?.[1] ? 1 - 1e-8 * i : 1;
+      return [sign * force * tilt, sign * drift];
+    });
+  const pinch = [rDisp, rForce, uForce];
+  return [
+    'Pinching4',
+    ...side(positive, 1),
+    ...side(negative, -1),
+    ...pinch,
+    ...pinch,
+    ...gK,
+    ...gD,
+    ...gF,
+    gE,
+    damage,
+  ];
 }
 
 /** The core and all that is in series with it, as one spring across the story. */
@@ -82,7 +116,16 @@ function unbrokenOf(spring: Resolved<Spring>): Material[] {
       const { positive, negative = positive, pinchX, pinchY, unloading } = spring;
       return [hystereticOf(positive, negative, pinchX, pinchY, unloading)];
     }
+    case 'imk-bilinear':
+      return [['IMKBilin', ...imkOf(spring)]];
+    case 'imk-peak-oriented':
+      return [['IMKPeakOriented', ...imkOf(spring)]];
+    case 'imk-pinching':
+      return [['IMKPinching', ...imkOf(spring), spring.kappaF, spring.kappaD]];
+    case 'pinching4':
+      return [pinching4Of(spring)];
     case 'viscous':
+      if (spring.k !== undefined && spring.c > 0) return [['ViscousDamper', spring.k, spring.c, spring.exponent]];
       // The last value bounds only the tangent. The force is the pure power law.
       return [['Viscous', spring.c, spring.exponent, 1e-9]];
     case 'brb':

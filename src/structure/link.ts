@@ -103,9 +103,9 @@ export function link(system: System, linking: Linking): Link {
       TERMS: terms.length,
       LawStates: compositeType('struct', 'LawStates', states),
       systemOf,
-      lawForce(index, laws, stroke) {
+      lawForce(index, laws, stroke, pace) {
         const e = indexOf(index);
-        return elements[e].code.force(specialiser, modules[e], springs[e], partOf(laws, e), stroke);
+        return elements[e].code.force(specialiser, modules[e], springs[e], partOf(laws, e), stroke, pace);
       },
       lawBegin(index, laws) {
         const e = indexOf(index);

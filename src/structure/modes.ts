@@ -3,6 +3,7 @@ import { sum } from '../numerics/arrays.ts';
 import { chainEigenvalue } from '../numerics/chain-eigen.ts';
 import type { Resolved } from '../quantity.ts';
 import { frameOf } from './frame.ts';
+import { linearDashpot } from './laws/viscous.ts';
 import type { Structure } from './schema.ts';
 import { storiesOf, storyEntries } from './stories.ts';
 
@@ -42,12 +43,11 @@ export function modesOf(structure: Resolved<Structure>): { periods: number[]; sh
  */
 export function dampingRatiosOf(structure: Resolved<Structure>): number[] {
   const { stories, massDamping, stiffnessDamping } = frameOf(structure);
-  const dampers = storyEntries(structure).map(({ springs }) =>
-    sum(springs.map((spring) => (spring.law === 'viscous' && spring.exponent === 1 ? spring.c : 0))),
-  );
-  const dashpots = stories.map(({ entry, stiffness }) => stiffnessDamping * stiffness + dampers[entry]);
+  const entries = storyEntries(structure);
   const { periods, shapes } = modesOf(structure);
   return shapes.map((shape, mode) => {
+    const dampers = entries.map(({ springs }) => linearDashpot(springs, (2 * Math.PI) / periods[mode]));
+    const dashpots = stories.map(({ entry, stiffness }) => stiffnessDamping * stiffness + dampers[entry]);
     const mass = sum(shape.map((value, i) => stories[i].mass * value ** 2));
     const damping = sum(shape.map((value, i) => dashpots[i] * (value - (shape[i - 1] ?? 0)) ** 2));
     return ((massDamping + damping / mass) * periods[mode]) / (4 * Math.PI);

@@ -1,5 +1,10 @@
 // A two-story building for each law and each option that changes its counterpart in OpenSees.
 
+const imk = (law, k, fy) => ({
+  ...{ law, k, fy, fmaxFy: 1.2, fresFy: 0.3, up: 0.05, upc: 0.4, uu: 0.6 },
+  ...{ lambdaS: 1.5, lambdaC: 2, lambdaK: 2.5, negative: { fy: 0.9 * fy } },
+});
+
 /** The springs of a story of about this stiffness and strength. */
 const SPRINGS = {
   elastic: (k) => [{ law: 'elastic', k }],
@@ -20,12 +25,24 @@ const SPRINGS = {
       [1, 4, 16].map((ductility, i) => [(ductility * factor * fy) / k, [1, 1.2, 0.8][i] * factor * fy]);
     return [{ law: 'hysteretic', positive: side(1), negative: side(0.8), pinchX: 0.7, pinchY: 0.4, unloading: 0.3 }];
   },
+  'imk-bilinear': (k, fy) => [imk('imk-bilinear', k, fy)],
+  'imk-peak-oriented': (k, fy) => [{ ...imk('imk-peak-oriented', k, fy), lambdaA: 2 }],
+  'imk-pinching': (k, fy) => [{ ...imk('imk-pinching', k, fy), lambdaA: 2, kappaF: 0.5, kappaD: 0.4 }],
+  pinching4: (k, fy) => {
+    const positive = [1, 3, 8, 30].map((ductility, i) => [(ductility * fy) / k, [1, 1.3, 1.4, 0.6][i] * fy]);
+    const damage = { gK: [0.3, 0.2, 1, 1, 0.5], gD: [0.2, 0.2, 1, 1, 0.3], gF: [0, 0.4, 0, 0.8, 0.9] };
+    return [{ law: 'pinching4', positive, rDisp: 0.5, rForce: 0.25, uForce: 0.05, ...damage }];
+  },
   ...Object.fromEntries(
     [1, 0.5, 0.3, 1.5].map((exponent) => [
       `viscous, exponent ${exponent}`,
       (k, fy) => [...SPRINGS.bilinear(k, fy), { law: 'viscous', c: (0.15 * fy) / 0.2 ** exponent, exponent }],
     ]),
   ),
+  'viscous on a brace, exponent 0.35': (k, fy) => [
+    ...SPRINGS.bilinear(k, fy),
+    { law: 'viscous', k, c: 0.3 * fy, exponent: 0.35 },
+  ],
   fracture: (k, fy) => [
     { law: 'bilinear', k: k / 2, fy, b: 0.1 },
     { law: 'bilinear', k: k / 2, fy: fy / 4, b: 0.02, fracture: 0.02 },

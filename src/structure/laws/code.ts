@@ -44,6 +44,8 @@ export class LawCode {
   readonly properties: (keyof SpringProperties)[];
   readonly #sources: Source[];
   readonly #module: Module;
+  /** Whether `force` takes the steps a second, as a law does whose state changes with time. */
+  readonly #isPaced: boolean;
   #describe?: HostFunction;
 
   /**
@@ -67,6 +69,7 @@ export class LawCode {
     this.parameters = parameters;
     this.spring = (this.#has('derive') && specialiser.signature(module, 'derive').result) || parameters;
     this.state = specialiser.typeNamed(module, 'State') ?? NO_STATE;
+    this.#isPaced = specialiser.signature(module, 'force').parameters.length === 4;
     this.smooth = specialiser.constantNamed(module, 'SMOOTH')?.values[0].constant === 1;
     this.memory = (!isUsers && specialiser.constantNamed(module, 'MEMORY')?.values[0].constant) || 0;
     this.gauges = (Object.keys(SPRING_DEMANDS) as SpringDemandName[]).filter((name) => this.#has(name));
@@ -104,8 +107,16 @@ export class LawCode {
     return { constants, properties: Object.fromEntries(properties) };
   }
 
-  force(specialiser: Specialiser, module: Module, spring: Data, state: Reference, stroke: Data | Reference): Data {
-    return this.#number(specialiser, module, 'force', spring, ...(this.state === NO_STATE ? [] : [state]), stroke);
+  force(
+    specialiser: Specialiser,
+    module: Module,
+    spring: Data,
+    state: Reference,
+    stroke: Data | Reference,
+    pace: Data | Reference,
+  ): Data {
+    const given = this.state === NO_STATE ? [stroke] : [state, stroke, ...(this.#isPaced ? [pace] : [])];
+    return this.#number(specialiser, module, 'force', spring, ...given);
   }
 
   /** As each run of a chain begins. */
@@ -127,7 +138,14 @@ export class LawCode {
     const spring = unknown(this.#derive(specialiser, unknown(this.parameters)).type);
     const state = specialiser.places.hold(unknown(this.state), true);
     for (const name of this.properties) this.#number(specialiser, module, name, spring);
-    this.force(specialiser, module, spring, state, unknown(specialiser.typeNamed(module, 'Stroke') as Type));
+    this.force(
+      specialiser,
+      module,
+      spring,
+      state,
+      unknown(specialiser.typeNamed(module, 'Stroke') as Type),
+      unknown(F32),
+    );
     this.begin(specialiser, module, state);
     for (const name of this.gauges) this.gauge(specialiser, module, name, spring, state);
   }

@@ -12,7 +12,9 @@ export const springKeys = {
 export interface Law<Schema extends z.ZodObject = z.ZodObject> {
   /** A strict object with a literal `law` and `springKeys`. */
   schema: Schema;
-  /** The files of shaders/laws/parts that it needs beside its own, which has the law's name. */
+  /** Its own file in shaders/laws, where that does not have the law's name. No variable may bear on the choice. */
+  file?(spring: z.output<Schema>): string;
+  /** The files of shaders/laws/parts that it needs beside its own. */
   parts?: string[];
   /** Why these values do not go together, if they do not. */
   check?(spring: Resolved<z.output<Schema>>): string | undefined;

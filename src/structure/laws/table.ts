@@ -9,11 +9,28 @@ import { custom, customCode } from './custom.ts';
 import { elastic } from './elastic.ts';
 import { flag } from './flag.ts';
 import { hysteretic } from './hysteretic.ts';
+import { imkBilinear, imkPeakOriented, imkPinching } from './imk.ts';
 import type { Law } from './law.ts';
 import { menegottoPinto } from './menegotto-pinto.ts';
+import { pinching4 } from './pinching4.ts';
 import { viscous } from './viscous.ts';
 
-const LAWS = [elastic, bilinear, boucWen, menegottoPinto, flag, hysteretic, viscous, brb, bracePair, custom] as const;
+const LAWS = [
+  elastic,
+  bilinear,
+  boucWen,
+  menegottoPinto,
+  flag,
+  hysteretic,
+  imkBilinear,
+  imkPeakOriented,
+  imkPinching,
+  pinching4,
+  viscous,
+  brb,
+  bracePair,
+  custom,
+] as const;
 
 type Schema = (typeof LAWS)[number]['schema'];
 
@@ -30,9 +47,10 @@ export function lawOf(spring: Pick<Spring, 'law'>): Law {
 const codes = new Map<string, LawCode>();
 
 export function codeOf(spring: Spring): LawCode {
-  const { law } = spring;
-  if (law === 'custom') return customCode(spring);
-  const code = codes.get(law) ?? new LawCode(law, shaders(`laws/${law}`)[0], lawOf(spring).parts ?? [], false);
-  codes.set(law, code);
+  if (spring.law === 'custom') return customCode(spring);
+  const law = lawOf(spring);
+  const file = law.file?.(spring) ?? spring.law;
+  const code = codes.get(file) ?? new LawCode(file, shaders(`laws/${file}`)[0], law.parts ?? [], false);
+  codes.set(file, code);
   return code;
 }

@@ -81,6 +81,8 @@ class StoryReader {
     }
     for (const spring of springs) spring.law ??= cells.has('fy') ? 'bilinear' : 'elastic';
     const measureOf = (spring: Block, key: string) => {
+      // A column of stiffness is the story's, and never that of a damper's brace.
+      if (key === 'k' && spring.law === 'viscous') return undefined;
       const rule = springRule(spring)[key];
       return rule instanceof Measure ? rule : undefined;
     };

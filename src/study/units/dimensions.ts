@@ -40,6 +40,17 @@ const pure = (...keys: string[]) => Object.fromEntries(keys.map((key) => [key, P
 
 const YIELDING = { k: STIFFNESS, fy: FORCE, b: PURE };
 const BRACE = { width: LENGTH, height: LENGTH, yieldStress: STRESS, modulus: STRESS, b: PURE };
+const IMK_SIDE = { fy: FORCE, up: LENGTH, upc: LENGTH, uu: LENGTH, ...pure('fmaxFy', 'fresFy') };
+// Each lambda is an energy over fy.
+const IMK = {
+  k: STIFFNESS,
+  ...IMK_SIDE,
+  negative: IMK_SIDE,
+  lambdaS: LENGTH,
+  lambdaC: LENGTH,
+  lambdaK: LENGTH,
+  c: PURE,
+};
 
 const LAW_KEYS: Record<Spring['law'], Record<string, Rule>> = {
   elastic: { k: STIFFNESS },
@@ -58,10 +69,19 @@ const LAW_KEYS: Record<Spring['law'], Record<string, Rule>> = {
   'menegotto-pinto': { ...YIELDING, ...pure('R0', 'cR1', 'cR2', 'a1', 'a2', 'a3', 'a4') },
   flag: { ...YIELDING, beta: PURE },
   hysteretic: { positive: [LENGTH, FORCE], negative: [LENGTH, FORCE], ...pure('pinchX', 'pinchY', 'unloading') },
+  'imk-bilinear': IMK,
+  'imk-peak-oriented': { ...IMK, lambdaA: LENGTH },
+  'imk-pinching': { ...IMK, lambdaA: LENGTH, ...pure('kappaF', 'kappaD') },
+  pinching4: {
+    positive: [LENGTH, FORCE],
+    negative: [LENGTH, FORCE],
+    ...pure('rDisp', 'rForce', 'uForce', 'gK', 'gD', 'gF', 'gE'),
+  },
   // f = c |v|^exponent
   viscous: {
     c: new Measure({ force: 1 }, { dimension: { length: -1, time: 1 }, by: 'exponent' }),
     exponent: PURE,
+    k: STIFFNESS,
     linearBelow: new Measure({ length: 1, time: -1 }),
   },
   brb: {

@@ -12,6 +12,12 @@ const diagonal = { width: 4, height: 3, yieldStress: 3e8, modulus: 2e11 };
 const brb = { law: 'brb', coreArea: 8e-4, coreLength: 2.5, ...diagonal };
 const pairs = (...numbers) => range(numbers.length / 2).map((i) => numbers.slice(2 * i, 2 * i + 2));
 const only = (spring, ...keys) => ({ spring, keys });
+/** For a law with too many numbers to compile a kernel for each, or one for each back end. */
+const allAtOnce = (spring) => ({ spring, keys: [], singly: false });
+const imk = {
+  ...{ k, fy, fmaxFy: 1.4, fresFy: 0.4, up: 0.008, upc: 0.1, uu: 0.3, lambdaS: 0.8, lambdaC: 1, lambdaK: 1.2, c: 1.1 },
+  negative: { fy: 0.9 * fy, up: 0.01 },
+};
 
 /** Each number of these springs bears on the response, and is made a variable unless `only` says otherwise. */
 const CASES = {
@@ -35,6 +41,17 @@ const CASES = {
     negative: pairs(0.0025, 1e5, 0.007, 1.5e5, 0.035, 1.2e5),
     ...{ pinchX: 0.5, pinchY: 0.4, unloading: 0.3 },
   }),
+  'imk-bilinear': allAtOnce({ law: 'imk-bilinear', ...imk }),
+  'imk-peak-oriented': allAtOnce({ law: 'imk-peak-oriented', ...imk, lambdaA: 1 }),
+  'imk-pinching': allAtOnce({ law: 'imk-pinching', ...imk, lambdaA: 1, kappaF: 0.5, kappaD: 0.4 }),
+  pinching4: allAtOnce({
+    law: 'pinching4',
+    positive: pairs(0.003, 1.2e5, 0.008, 1.6e5, 0.02, 1.7e5, 0.1, 1e5),
+    negative: pairs(0.0025, 1e5, 0.007, 1.5e5, 0.018, 1.6e5, 0.09, 1e5),
+    ...{ rDisp: 0.5, rForce: 0.25, uForce: 0.05, gE: 5 },
+    ...{ gK: [0.3, 0.2, 1, 0.9, 0.5], gD: [0.2, 0.2, 1, 0.9, 0.3], gF: [0.1, 0.4, 1, 0.8, 0.9] },
+  }),
+  'viscous on a brace': allAtOnce({ law: 'viscous', k, c: 3e5, exponent: 0.5 }),
   viscous: only({ law: 'viscous', c: 3e5, exponent: 0.5 }),
   'viscous, linear': only({ law: 'viscous', c: 3e5, exponent: 1 }, 'exponent'),
   brb: only({
@@ -131,14 +148,15 @@ async function expectAsTyped(backend, spring, varied) {
 }
 
 describe.each(Object.entries(CASES))('%s', (_, given) => {
-  describe.each(['wasm', 'cpu'])('on %s', (backend) => {
+  describe.each(given.singly === false ? [] : ['wasm', 'cpu'])('on %s', (backend) => {
     test.each(pathsOf(given))('with %s as a variable equals the building typed in numbers', (path) =>
       expectAsTyped(backend, given.spring, [path]),
     );
   });
 
-  test.each(BACKENDS)('with all of them variable at once does too, on %s', (backend) =>
-    expectAsTyped(backend, given.spring, pathsOf(given)),
+  test.each(given.singly === false ? ['wasm'] : BACKENDS)(
+    'with all of them variable at once does too, on %s',
+    (backend) => expectAsTyped(backend, given.spring, pathsOf(given)),
   );
 });
 
@@ -151,5 +169,5 @@ test('those are all the keys of the built-in laws that may be variables', () => 
     for (const key of Object.keys(shape).filter((key) => !['law', 'name', 'fracture', ...varied].includes(key)))
       missed.push([key, shape[key].safeParse('$x').success]);
   }
-  expect(Object.fromEntries(missed)).toEqual({ linearBelow: false, braces: false, pairs: false });
+  expect(Object.fromEntries(missed)).toEqual({ linearBelow: false, damage: false, braces: false, pairs: false });
 });
