@@ -42,7 +42,11 @@ function addChosen(found: Found[], histories: IdentifiedBatch, { sample, worst }
     if (number === undefined || (sample ?? number) !== number) continue;
     const severity = { collapsed: outcome.collapsed[run] === 1, drift };
     if (worst && !isWorse(severity, found[0])) continue;
-    const names = chainUpTo(batch, run).map((earlier) => nameOf(histories, earlier));
+    // The script numbers its runs, so a name does not repeat that number.
+    const numbered = worst ? undefined : `run ${found.length + 1}, `;
+    const names = chainUpTo(batch, run)
+      .map((earlier) => nameOf(histories, earlier))
+      .map((name) => (numbered && name.startsWith(numbered) ? name.slice(numbered.length) : name));
     // A later run of a chain brings the earlier ones along.
     const replaced = worst || names.length > 1 ? found.pop() : undefined;
     const worse = replaced && !isWorse(severity, replaced) ? replaced : severity;

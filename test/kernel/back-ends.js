@@ -2,7 +2,6 @@
 
 import { tgpu } from 'typegpu';
 import * as d from 'typegpu/data';
-import { afterAll } from 'vitest';
 import { compileKernel } from '../../src/engine/kernels/device.ts';
 import { ProcessorDevice } from '../../src/engine/processor/device.ts';
 import { emitWgsl } from '../../src/kernel/wgsl.ts';
@@ -38,8 +37,6 @@ async function openAdapter() {
   const device = await found.adapter.requestDevice();
   return { found, device, group: tgpu.initFromDevice({ device }).unwrap(layout) };
 }
-
-afterAll(async () => (await opened)?.device.destroy());
 
 async function onAdapter(text, contents) {
   opened ??= openAdapter();
