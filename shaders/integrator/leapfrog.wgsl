@@ -5,7 +5,7 @@
 //
 // A step moves q by its increment, finds the forces there, and changes the increment by the accelerations that they give.
 // Mass damping is taken at the centre of the step. C and dampers see the velocity extrapolated to its end, which keeps the
-// scheme explicit and of second order.
+// scheme explicit and of second order. A continuous column's forces, from column.wgsl, then correct the increments.
 
 struct Movement {
   drift: f32,         // q, m
@@ -31,11 +31,53 @@ struct Clock {
   gain: f32,          // s²
   perStep: f32,       // 1/s
   perSquare: f32,     // 1/s²
+  drag: f32,          // a0 h
+  columnShare: f32,   // the column's μ
+  joints: Joints,
 }
 
 fn clockOf(step: f32) -> Clock {
   let half = 0.5 * system.massDamping * step;
-  return Clock(2.0 * half / (1.0 + half), step * step / (1.0 + half), 1.0 / step, 1.0 / (step * step));
+  let gain = step * step / (1.0 + half);
+  let share = implicitShare(step);
+  return Clock(2.0 * half / (1.0 + half), gain, 1.0 / step, 1.0 / (step * step), 2.0 * half, share, factorise(share * gain));
+}
+
+fn addChange(building: ptr<function, Building>, i: u32, change: f32) {
+  building.movements[i].increment += change;
+  building.movements[i].change += change;
+}
+
+// The central velocity times the step, m, once the step's change has been made.
+fn centralIncrement(movement: Movement) -> f32 {
+  return movement.increment - 0.5 * movement.change;
+}
+
+fn addColumnForces(building: ptr<function, Building>, clock: Clock, bent: ByJoint) {
+  let accelerations = columnAccelerations(clock.joints, bent);
+  for (var i = 0u; i < JOINTS; i++) {
+    var relative = accelerations[i];
+    if (system.freedoms[i].support >= 0) { relative -= accelerations[system.freedoms[i].support]; }
+    addChange(building, i, clock.gain * relative);
+  }
+}
+
+// Gives an undamped mass back what the damping a0 M has taken of its movement from the ground.
+fn undoMassDamping(building: ptr<function, Building>, clock: Clock) {
+  var fromGround: array<f32, FREEDOMS>;
+  for (var i = 0u; i < FREEDOMS; i++) {
+    let freedom = system.freedoms[i];
+    fromGround[i] = centralIncrement(building.movements[i]);
+    if (freedom.support >= 0) { fromGround[i] += fromGround[freedom.support]; }
+    if (freedom.undamped) { addChange(building, i, clock.drag * fromGround[i]); }
+  }
+}
+
+// a1 times an element's slope over a stroke, N s/m. A jump in its force, as at fracture, is no steeper than its law.
+fn tangentDashpot(element: Element, rise: f32, increment: f32) -> f32 {
+  let moves = abs(increment) > 1e-20;
+  let slope = select(0.0, rise / select(1.0, increment, moves), moves);
+  return system.stiffnessDamping * clamp(slope, -element.steepest, element.steepest);
 }
 
 // Readies a building for a run at this step, s.
@@ -57,6 +99,11 @@ fn jolt(building: ptr<function, Building>, clock: Clock, ground: f32) {
       building.movements[i].change -= clock.gain * ground;
     }
   }
+  if (JOINTS > 0u) {
+    var bent: ByJoint;
+    bent[0] = -clock.columnShare * clock.gain * ground;
+    addColumnForces(building, clock, bent);
+  }
 }
 
 // One step, at whose end the ground's acceleration is `ground`, m/s².
@@ -71,8 +118,14 @@ fn advance(building: ptr<function, Building>, clock: Clock, ground: f32) {
   var resultants: array<f32, FREEDOMS>; // on each mass, N
   for (var i = 0u; i < FREEDOMS; i++) {
     let freedom = system.freedoms[i];
-    for (var e = freedom.elements.first; e < freedom.elements.end; e++) { deform(&building.elements, e, strokes[i], clock.perStep); }
     var linear = 0.0;
+    for (var e = freedom.elements.first; e < freedom.elements.end; e++) {
+      let before = building.elements.force[e];
+      deform(&building.elements, e, strokes[i], clock.perStep);
+      if (system.elements[e].tangent) {
+        linear += tangentDashpot(system.elements[e], building.elements.force[e] - before, strokes[i].increment) * strokes[i].rate;
+      }
+    }
     for (var t = freedom.damping.first; t < freedom.damping.end; t++) {
       linear += system.terms[t].value * strokes[system.terms[t].column].rate;
     }
@@ -94,4 +147,14 @@ fn advance(building: ptr<function, Building>, clock: Clock, ground: f32) {
     building.movements[i].change = change;
     building.movements[i].increment += change;
   }
+
+  if (JOINTS > 0u) {
+    var bent: ByJoint;
+    for (var i = 0u; i < JOINTS; i++) {
+      let own = building.movements[i];
+      bent[i] = own.drift + BETA * own.change + system.stiffnessDamping * clock.perStep * centralIncrement(own);
+    }
+    addColumnForces(building, clock, bent);
+  }
+  if (ANY_UNDAMPED) { undoMassDamping(building, clock); }
 }

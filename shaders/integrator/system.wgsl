@@ -16,6 +16,10 @@ struct Freedom {
   elements: Span,    // those that q deforms
   stiffness: Span,   // its row of the linear stiffness K, as terms
   damping: Span,     // and of the damping C
+  undamped: bool,    // whether its mass is spared the damping a0 M, as a tuned mass is
+  bends: bool,       // whether a continuous column passes through it
+  continuous: bool,  // and carries a moment at its foot
+  flexibility: f32,  // h / 6 EI of that column, 1/(N m)
 }
 
 struct Element {
@@ -23,12 +27,15 @@ struct Element {
   fracture: f32,     // m
   flexibility: f32,  // m/N, at first; 0 for a damper
   perYieldDrift: f32, // 1/m; 0 for one that does not yield
+  tangent: bool,     // whether it is damped in proportion to its tangent stiffness
+  steepest: f32,     // N/m, the most that this can be
 }
 
 struct Term { column: u32, value: f32 }
 
 struct System {
   massDamping: f32,  // a0, 1/s
+  stiffnessDamping: f32, // a1, s, of the column and the tangent stiffness. That of the initial stiffness is in C.
   freedoms: array<Freedom, FREEDOMS>,
   elements: array<Element, ELEMENTS>,
   terms: array<Term, TERMS>,

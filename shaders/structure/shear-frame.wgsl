@@ -1,7 +1,8 @@
-// What follows from a shear frame's stories: P-delta, modes, Rayleigh damping, and the longest step that the frame allows
-// under any motion. src/engine/run-step.ts shortens that to suit each one.
+// What follows from a frame's stories: P-delta, modes, damping, and the longest step that the frame allows under any
+// motion. src/engine/run-step.ts shortens that to suit each one.
 //
-// src/structure/shear-chain.ts provides the counts, and `eigenvalue`, which is `chainEigenvalue` unless the frame is known.
+// Its levels are the base slab on its bearings, where BASE is 1, and then the floors. src/structure/shear-chain.ts
+// provides the counts, and `eigenvalue`, which is `chainEigenvalue` unless the frame is known.
 
 const GRAVITY = 9.80665;
 const TURN = 6.283185307179586;
@@ -15,32 +16,36 @@ const STEPS_FOR_ACCELERATION = select(20.0, 16.0, SMOOTH);
 const STABILITY_MARGIN = 0.8;
 // The story velocity, m/s, up to which a law that is integrated follows its increments, at the least.
 const FAST_DRIFT = 1.0;
+// A column is stable at any step, and its modes above this frequency, rad/s, follow the motion almost statically. They
+// ask for no more than a step that resolves the motion, s.
+const MOTION_BAND = 100.0;
+const STATIC_STEP = 0.0025;
+// s. Bearings that have yielded swing at about such a period, however stiff they are at first.
+const ISOLATED_PERIOD = 3.0;
 
-// As its law gives them. What it does not give is 0.
-struct Spring { initialStiffness: f32, steepestSlope: f32, dampingSlope: f32, yieldDrift: f32, longestIncrement: f32 }
-
-// Its springs are those from `first` up to but not including `end`.
-struct Story { mass: f32, height: f32, first: u32, end: u32 }
-
-// A damping ratio in two modes, counted from 0, or else Rayleigh's own coefficients.
-struct Damping { byRatio: bool, ratio: f32, modes: vec2u, mass: f32, stiffness: f32 }
-
-struct Frame {
-  stories: array<Story, STORIES>,
-  springs: array<Spring, SPRINGS>,
-  pDelta: bool,
-  collapseDriftRatio: f32,
-  damping: Damping,
+// As its law gives them. What it does not give is 0. It is `damped` if it counts in the stiffness-proportional damping.
+struct Spring {
+  initialStiffness: f32, steepestSlope: f32, dampingSlope: f32, yieldDrift: f32, longestIncrement: f32, damped: bool,
 }
 
-alias ByStory = array<f32, STORIES>;
+// A mass on the springs from `first` up to but not including `end`.
+struct Body { mass: f32, first: u32, end: u32 }
 
-// The coefficients of one story's equation of motion.
+// A level without a tuned mass has one with no springs. The slab's height is 1 m.
+struct Level { own: Body, tuned: Body, height: f32, collapseDriftRatio: f32, bends: bool, clamped: bool, bending: f32 }
+
+// A damping ratio in two modes, counted from 0; or else Rayleigh's own coefficients, or the ratio of every mode.
+struct Damping { byRatio: bool, ratio: f32, modes: vec2u, mass: f32, stiffness: f32, modal: f32, tangent: bool }
+
+struct Frame { levels: array<Level, LEVELS>, springs: array<Spring, SPRINGS>, pDelta: bool, damping: Damping }
+
+// The coefficients of one level's equation of motion.
 struct Floor {
   inverseMass: f32,  // 1/kg
   collapse: f32,     // m
   geometric: f32,    // −P / h, N/m
   dashpot: f32,      // a1 K0, N s/m
+  flexibility: f32,  // h / 6 EI of its column, 1/(N m)
 }
 
 struct Mode { frequency: f32, dampingRatio: f32 }
@@ -48,87 +53,128 @@ struct Mode { frequency: f32, dampingRatio: f32 }
 // All that the choice of a run's steps needs to know of a frame. `Timing` in src/structure/timing.ts has the meanings.
 struct Timing {
   period: f32, accurateStep: f32, stableStep: f32, accelerationStep: f32, dashpotRate: f32, lag: f32, leastHeight: f32,
-  leastStiffness: f32, modes: array<Mode, min(STORIES, 4u)>,
+  leastStiffness: f32, modes: array<Mode, min(LEVELS, 4u)>,
 }
 
-struct Dynamics { floors: array<Floor, STORIES>, massDamping: f32, stiffnessDamping: f32, timing: Timing }
-
-// How many eigenvalues of K x = λ M x lie below λ, by the signs of the pivots as the frame is condensed from the top down.
-fn countBelow(masses: ByStory, links: ByStory, lambda: f32) -> u32 {
-  var count = 0u;
-  var carried = 0.0; // the dynamic stiffness of all that stands on a story
-  for (var i = i32(STORIES) - 1; i >= 0; i--) {
-    let load = carried - lambda * masses[i];
-    let pivot = select(links[i] + load, -1e-7 * links[i], links[i] + load == 0.0);
-    count += u32(pivot < 0.0);
-    carried = links[i] * (load / pivot);
-  }
-  return count;
+struct Dynamics {
+  floors: array<Floor, LEVELS>,
+  massDamping: f32,
+  stiffnessDamping: f32,
+  timing: Timing,
+  // For modal damping: the stories alone, and their first frequency.
+  fixedBase: Chain,
+  fixedBaseFrequency: f32,
 }
 
-// Eigenvalue number `index`, from above and within a relative tolerance, by Sturm bisection.
-fn chainEigenvalue(masses: ByStory, links: ByStory, index: u32, tolerance: f32) -> f32 {
-  if (STORIES == 1u) { return links[0] / masses[0]; }
-  var low = 0.0;
-  var high = 2.0 * links[STORIES - 1u] / masses[STORIES - 1u];
-  for (var i = 0u; i + 1u < STORIES; i++) { high = max(high, 2.0 * (links[i] + links[i + 1u]) / masses[i]); }
-  var turn = 0u;
-  while (turn < 200u && high - low > tolerance * high) {
-    let middle = select(0.5 * (low + high), high / 16.0, low == 0.0);
-    if (countBelow(masses, links, middle) > index) { high = middle; } else { low = middle; }
-    turn++;
+// Of springs side by side.
+struct Totals {
+  stiffness: f32,
+  steepest: f32,
+  dashpot: f32,
+  damped: f32,       // the most of their stiffness that a1 multiplies
+  longestStep: f32,
+}
+
+fn steepestOf(spring: Spring) -> f32 {
+  return max(spring.steepestSlope, spring.initialStiffness);
+}
+
+fn totalsOf(springs: array<Spring, SPRINGS>, body: Body, tangent: bool) -> Totals {
+  var totals = Totals(0.0, 0.0, 0.0, 0.0, 1e30);
+  for (var s = body.first; s < body.end; s++) {
+    totals.stiffness += springs[s].initialStiffness;
+    totals.steepest += steepestOf(springs[s]);
+    totals.dashpot += springs[s].dampingSlope;
+    if (springs[s].damped) { totals.damped += select(springs[s].initialStiffness, steepestOf(springs[s]), tangent); }
   }
-  return high;
+  for (var s = body.first; s < body.end; s++) {
+    // A strong story springs back from yield at ω uy, and the ground may add as much again.
+    let rebound = 2.0 * sqrt(totals.stiffness / body.mass) * springs[s].yieldDrift;
+    let increment = springs[s].longestIncrement;
+    if (increment > 0.0) { totals.longestStep = min(totals.longestStep, increment / max(FAST_DRIFT, rebound)); }
+  }
+  return totals;
+}
+
+// A level with its column, and without its tuned mass.
+fn bareLink(level: Level, stiffness: f32) -> Link {
+  let height = select(0.0, level.height, level.bends);
+  return Link(level.own.mass, stiffness, false, level.bends, level.clamped, height, level.bending, false, 0.0, 0.0);
+}
+
+// A level with its tuned mass, and without its column: what is integrated explicitly.
+fn explicitLink(level: Level, own: f32, tuned: f32) -> Link {
+  return Link(level.own.mass, own, false, false, false, 0.0, 0.0, level.tuned.end > level.tuned.first, level.tuned.mass, tuned);
 }
 
 // rad/s
-fn frequencyOf(masses: ByStory, links: ByStory, mode: u32) -> f32 {
-  return sqrt(eigenvalue(masses, links, mode, 1e-9));
+fn frequencyOf(chain: Chain, mode: u32) -> f32 {
+  return sqrt(eigenvalue(chain, mode, 1e-9));
+}
+
+// The share of a mode's strain energy that lies in the damped springs and the column, from the effect of stiffening them.
+fn dampedShare(chain: Chain, totals: array<Totals, LEVELS>, mode: u32) -> f32 {
+  if (!PARTLY_DAMPED) { return 1.0; }
+  var stiffer = chain;
+  for (var i = 0u; i < LEVELS; i++) {
+    stiffer[i].stiffness += 0.02 * min(totals[i].damped, totals[i].stiffness);
+    stiffer[i].bending *= 1.02;
+  }
+  return clamp((eigenvalue(stiffer, mode, 1e-9) / eigenvalue(chain, mode, 1e-9) - 1.0) / 0.02, 0.0, 1.0);
 }
 
 fn dynamicsOf(frame: Frame) -> Dynamics {
   var dynamics: Dynamics;
-  var masses: ByStory;
-  var stiffness: ByStory;
-  var links: ByStory;     // with P-delta
-  var steepest: ByStory;
-  var dashpots: ByStory;
+  var own: array<Totals, LEVELS>;
+  var tuned: array<Totals, LEVELS>;
+  var bare: Chain;    // with P-delta, as if there were no tuned masses
+  var loaded: Chain;  // with their weight
   var accurate = 1e30;
   var weight = 0.0;
-  for (var i = i32(STORIES) - 1; i >= 0; i--) {
-    let story = frame.stories[i];
-    masses[i] = story.mass;
-    for (var s = story.first; s < story.end; s++) {
-      stiffness[i] += frame.springs[s].initialStiffness;
-      steepest[i] += max(frame.springs[s].steepestSlope, frame.springs[s].initialStiffness);
-      dashpots[i] += frame.springs[s].dampingSlope;
-    }
-    for (var s = story.first; s < story.end; s++) {
-      // A strong story springs back from yield at ω uy, and the ground may add as much again.
-      let spring = frame.springs[s];
-      let rebound = 2.0 * sqrt(stiffness[i] / story.mass) * spring.yieldDrift;
-      if (spring.longestIncrement > 0.0) { accurate = min(accurate, spring.longestIncrement / max(FAST_DRIFT, rebound)); }
-    }
-    weight += story.mass * GRAVITY;
-    dynamics.floors[i] = Floor(1.0 / story.mass, frame.collapseDriftRatio * story.height, select(0.0, -weight / story.height, frame.pDelta), 0.0);
-    links[i] = stiffness[i] + dynamics.floors[i].geometric;
+  var tunedWeight = 0.0;
+  for (var i = i32(LEVELS) - 1; i >= 0; i--) {
+    let level = frame.levels[i];
+    own[i] = totalsOf(frame.springs, level.own, frame.damping.tangent);
+    tuned[i] = totalsOf(frame.springs, level.tuned, false);
+    accurate = min(accurate, min(own[i].longestStep, tuned[i].longestStep));
+    weight += level.own.mass * GRAVITY;
+    tunedWeight += level.tuned.mass * GRAVITY;
+    let leans = frame.pDelta && i >= i32(BASE);
+    let geometric = select(0.0, -(weight + tunedWeight) / level.height, leans);
+    dynamics.floors[i] = Floor(1.0 / level.own.mass, level.collapseDriftRatio * level.height, geometric, 0.0, 0.0);
+    if (level.bends) { dynamics.floors[i].flexibility = level.height / (6.0 * level.bending); }
+    bare[i] = bareLink(level, own[i].stiffness + select(0.0, -weight / level.height, leans));
+    loaded[i] = bareLink(level, own[i].stiffness + geometric);
   }
 
   let timing = &dynamics.timing;
-  for (var mode = 0u; mode < min(STORIES, 3u); mode++) {
-    timing.modes[mode].frequency = frequencyOf(masses, links, mode);
-    accurate = min(accurate, TURN / timing.modes[mode].frequency / STEPS_PER_PERIOD[mode]);
+  for (var mode = 0u; mode < min(LEVELS, 3u); mode++) {
+    let omega = frequencyOf(bare, mode);
+    var step = TURN / omega / STEPS_PER_PERIOD[mode];
+    if (COLUMN && omega > MOTION_BAND) { step = min(step * (omega / MOTION_BAND) * (omega / MOTION_BAND), STATIC_STEP); }
+    timing.modes[mode].frequency = omega;
+    accurate = min(accurate, step);
   }
-  timing.period = TURN / timing.modes[0].frequency;
+  let lowest = timing.modes[0].frequency;
+  timing.period = TURN / lowest;
+  dynamics.fixedBase = bare;
+  dynamics.fixedBaseFrequency = lowest;
+  if (BASE == 1u) {
+    timing.period = max(timing.period, ISOLATED_PERIOD);
+    dynamics.fixedBase[0] = Link(1.0, 0.0, true, false, false, 0.0, 0.0, false, 0.0, 0.0);
+    dynamics.fixedBaseFrequency = frequencyOf(dynamics.fixedBase, 0u);
+  }
 
   // C = a0 M + a1 K0 has the ratio ζ in the modes i and j when a1 = 2 ζ / (ωi + ωj) and a0 = ωi ωj a1.
   var a0 = frame.damping.mass;
   var a1 = frame.damping.stiffness;
-  if (frame.damping.byRatio) {
+  if (frame.damping.byRatio && BASE == 1u) {
+    a1 = 2.0 * frame.damping.ratio / dynamics.fixedBaseFrequency;
+  } else if (frame.damping.byRatio) {
     var omega: vec2f;
     for (var i = 0; i < 2; i++) {
       let mode = frame.damping.modes[i];
-      if (mode < 3u) { omega[i] = timing.modes[mode].frequency; } else { omega[i] = frequencyOf(masses, links, mode); }
+      if (mode < 3u) { omega[i] = timing.modes[mode].frequency; } else { omega[i] = frequencyOf(bare, mode); }
     }
     a1 = 2.0 * frame.damping.ratio / (omega.x + omega.y);
     a0 = omega.x * omega.y * a1;
@@ -136,30 +182,62 @@ fn dynamicsOf(frame: Frame) -> Dynamics {
   dynamics.massDamping = a0;
   dynamics.stiffnessDamping = a1;
 
-  // A story at the speed v is about v × lag from rest, whether it oscillates or is overdamped.
-  timing.lag = 1.0 / timing.modes[0].frequency;
-  timing.leastHeight = frame.stories[0].height;
-  timing.leastStiffness = links[0];
-  for (var i = 0u; i < STORIES; i++) {
-    dynamics.floors[i].dashpot = a1 * stiffness[i];
-    dashpots[i] += dynamics.floors[i].dashpot;
-    timing.lag = max(timing.lag, dashpots[i] / stiffness[i]);
-    timing.leastHeight = min(timing.leastHeight, frame.stories[i].height);
-    timing.leastStiffness = min(timing.leastStiffness, links[i]);
+  // A story that moves at a speed v has about v × lag still to go, whether it swings or creeps.
+  timing.lag = 1.0 / lowest;
+  timing.leastHeight = frame.levels[BASE].height;
+  var steepest: Chain;
+  var dashpots: Chain;
+  for (var i = 0u; i < LEVELS; i++) {
+    let level = frame.levels[i];
+    if (!frame.damping.tangent) { dynamics.floors[i].dashpot = a1 * own[i].damped; }
+    steepest[i] = explicitLink(level, own[i].steepest, tuned[i].steepest);
+    dashpots[i] = explicitLink(level, own[i].dashpot + a1 * own[i].damped, tuned[i].dashpot);
+    // A column may be all that holds a story, and gives it at least m ω².
+    let stiffness = select(own[i].stiffness, max(own[i].stiffness, level.own.mass * lowest * lowest), level.bends);
+    let least = select(loaded[i].stiffness, stiffness, level.bends);
+    timing.lag = max(timing.lag, dashpots[i].stiffness / stiffness);
+    timing.leastStiffness = select(min(timing.leastStiffness, least), least, i == 0u);
+    if (i >= BASE) { timing.leastHeight = min(timing.leastHeight, level.height); }
+    if (steepest[i].tuned) {
+      let period = TURN * sqrt(level.tuned.mass / tuned[i].stiffness);
+      accurate = min(accurate, period / STEPS_PER_PERIOD[0]);
+      timing.period = max(timing.period, period);
+      timing.lag = max(timing.lag, max(period / TURN, tuned[i].dashpot / tuned[i].stiffness));
+    }
   }
-  timing.dashpotRate = a0 + dashpots[0] / masses[0];
+  timing.dashpotRate = a0 + dashpots[0].stiffness / dashpots[0].mass;
 
   // Leapfrog with damping from the extrapolated velocity is stable while ω² h² + 4 (c / m) h < 4.
-  let squared = eigenvalue(masses, steepest, STORIES - 1u, 1e-3);
-  let decay = eigenvalue(masses, dashpots, STORIES - 1u, 1e-3);
+  var squared = eigenvalue(steepest, LEVELS + TUNED_MASSES - 1u, 1e-3);
+  var decay = eigenvalue(dashpots, LEVELS + TUNED_MASSES - 1u, 1e-3);
+  if (COLUMN) {
+    squared = max(squared, min(lowest * lowest, MOTION_BAND * MOTION_BAND));
+    if (countBelow(loaded, 0.0) > 0u) { timing.leastStiffness = 0.0; }
+  }
+  if (MODAL) {
+    let highest = 2.0 * frame.damping.modal * sqrt(eigenvalue(dynamics.fixedBase, LEVELS - BASE - 1u, 1e-3));
+    decay += highest;
+    if (BASE == 1u) {
+      // The slab takes the first story's damping force, whose coefficient is at most 2 ζ √(k Σm).
+      let carried = weight / GRAVITY - bare[0].mass;
+      decay += 2.0 * frame.damping.modal * sqrt(swayStiffness(bare[BASE]) * carried) / bare[0].mass;
+    } else {
+      timing.dashpotRate += highest;
+    }
+  }
   timing.stableStep = 2.0 / (decay + sqrt(decay * decay + squared));
   let shortestPeriod = TURN / sqrt(squared);
   timing.accurateStep = min(accurate, min(STABILITY_MARGIN * timing.stableStep, shortestPeriod / STEPS_PER_SHORTEST_PERIOD));
   timing.accelerationStep = shortestPeriod / STEPS_FOR_ACCELERATION;
-  if (STORIES > 3u) { timing.modes[3].frequency = sqrt(squared); }
-  for (var mode = 0u; mode < min(STORIES, 4u); mode++) {
+  if (COLUMN) {
+    let withColumn = TURN / sqrt(eigenvalue(bare, LEVELS - 1u, 1e-3)) / STEPS_FOR_ACCELERATION;
+    timing.accelerationStep = min(timing.accelerationStep, max(withColumn, STATIC_STEP));
+  }
+  if (LEVELS > 3u) { timing.modes[3].frequency = sqrt(squared); }
+  for (var mode = 0u; mode < min(LEVELS, 4u); mode++) {
     let omega = timing.modes[mode].frequency;
-    timing.modes[mode].dampingRatio = 0.5 * (a0 / omega + a1 * omega);
+    let share = dampedShare(bare, own, select(mode, LEVELS - 1u, mode == 3u));
+    timing.modes[mode].dampingRatio = 0.5 * (a0 / omega + share * a1 * omega) + share * frame.damping.modal;
   }
   return dynamics;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { lackOf } from '../structure/attachments.ts';
 import { type DemandName, SPRING_DEMANDS, type SpringDemandName } from '../structure/demands.ts';
 import type { Structure } from '../structure/schema.ts';
 import { springHas } from '../structure/springs.ts';
@@ -8,6 +9,8 @@ import { storyKinds } from '../structure/stories.ts';
 export function askedDemands({ demands = [] }: { demands?: DemandName[] }, structure: Structure): DemandName[] {
   const springs = storyKinds(structure).flat();
   for (const [i, name] of demands.entries()) {
+    const lack = lackOf(name, structure);
+    if (lack) throw new InputError(lack, ['analysis', 'demands', i]);
     if (name in SPRING_DEMANDS && !springs.some((spring) => springHas(spring, name as SpringDemandName)))
       throw new InputError(`No spring has a law that gives ${name}. Leave it out.`, ['analysis', 'demands', i]);
   }

@@ -4,18 +4,20 @@ import { z } from 'zod';
 import type { Outcome } from '../engine/engine.ts';
 import { InputError, type KeyPath } from '../errors.ts';
 import { limitStateRiskKeys } from '../risk/limit-state-keys.ts';
+import { lackOf } from '../structure/attachments.ts';
 import {
   DEMAND_NAMES,
   DEMANDS,
   type Demand,
   type DemandName,
+  SINGLE_DEMANDS,
   SPRING_DEMANDS,
   type SpringDemandName,
   splitDemand,
 } from '../structure/demands.ts';
 import type { Structure } from '../structure/schema.ts';
 import { springHas } from '../structure/springs.ts';
-import { storyKinds } from '../structure/stories.ts';
+import { collapseDriftRatios, storyKinds } from '../structure/stories.ts';
 import { MOST_STORIES } from '../structure/story.ts';
 import { suggest } from '../text/suggest.ts';
 
@@ -32,7 +34,10 @@ const conditionSchema = z.strictObject({
   spring: z.string().optional().describe('The name of the springs that a spring demand, yield or fracture looks at'),
   yield: z.literal(true).optional().describe('Reached when a spring yields'),
   fracture: z.literal(true).optional().describe('Reached when a spring fractures'),
-  collapse: z.literal(true).optional().describe("Reached at the structure's collapseDriftRatio"),
+  collapse: z
+    .literal(true)
+    .optional()
+    .describe("Reached at a story's collapseDriftRatio or the isolation's collapseDisplacement"),
 });
 
 export const limitStateSchema = z.strictObject({
@@ -51,6 +56,13 @@ export interface Criterion {
   threshold: number | number[];
 }
 
+/** The ways in which a structure collapses. */
+export function collapseCriteria(structure: Structure): Criterion[] {
+  const drift: Criterion = { demand: 'peakDriftRatio', threshold: collapseDriftRatios(structure) };
+  const threshold = structure.isolation?.collapseDisplacement;
+  return threshold === undefined ? [drift] : [drift, { demand: 'peakIsolatorDisplacement', threshold }];
+}
+
 function criteriaOfCondition(condition: Condition, structure: Structure): Criterion[] {
   const criterion = (name: DemandName, threshold: Criterion['threshold']): Criterion => ({
     demand:
@@ -63,7 +75,7 @@ function criteriaOfCondition(condition: Condition, structure: Structure): Criter
     ...DEMAND_NAMES.flatMap((name) => (condition[name] === undefined ? [] : criterion(name, condition[name]))),
     ...(condition.yield ? [criterion('peakDuctility', 1)] : []),
     ...(condition.fracture ? [criterion('fractureRatio', 1)] : []),
-    ...(condition.collapse ? [criterion('peakDriftRatio', structure.collapseDriftRatio)] : []),
+    ...(condition.collapse ? collapseCriteria(structure) : []),
   ];
 }
 
@@ -85,10 +97,10 @@ function checkCondition(condition: Condition, structure: Structure, key: KeyPath
   if (condition.spring !== undefined) {
     const names = [...new Set(springs.flatMap(({ name }) => name ?? []))];
     if (!names.includes(condition.spring)) {
-      throw new InputError(`No spring has the name "${condition.spring}". ${suggest(condition.spring, names)}`, [
-        ...key,
-        'spring',
-      ]);
+      throw new InputError(
+        `No spring has the name "${condition.spring}"${structure.isolation ? ' in any story' : ''}. ${suggest(condition.spring, names)}`,
+        [...key, 'spring'],
+      );
     }
     if (!criteria.some(({ demand }) => demand.includes(':'))) {
       throw new InputError(`goes with yield, fracture or one of ${Object.keys(SPRING_DEMANDS).join(', ')}.`, [
@@ -100,7 +112,9 @@ function checkCondition(condition: Condition, structure: Structure, key: KeyPath
   for (const { demand, threshold } of criteria) {
     const { name, spring: only } = splitDemand(demand);
     const at = condition[name] === undefined ? key : [...key, name];
-    const width = name === 'peakRoofDisplacement' ? 1 : stories.length;
+    const lack = lackOf(name, structure);
+    if (lack) throw new InputError(lack, at);
+    const width = SINGLE_DEMANDS.includes(name) ? 1 : stories.length;
     if (Array.isArray(threshold) && threshold.length !== width) {
       throw new InputError(
         `has ${threshold.length} thresholds. Give one number${width > 1 ? `, or ${width} for the stories` : ''}.`,

@@ -99,7 +99,8 @@ export function requireStructure({ study, notice }: Pick<Context, 'study' | 'not
   const { structure, limitStates } = study;
   if (!structure) throw new InputError('is missing. This analysis needs a building.', ['structure']);
   if (checked.has(study)) return structure;
-  if (!structure.damping) notice('The structure states no damping, so it has 5% of critical in modes 1 and 3.');
+  const modes = structure.isolation ? 'its first fixed-base mode' : 'modes 1 and 3';
+  if (!structure.damping) notice(`The structure states no damping, so it has 5% of critical in ${modes}.`);
   checkLimitStates(limitStates, structure);
   checked.add(study);
   return structure;
@@ -138,9 +139,7 @@ export async function evaluate(context: Context, samples: Samples, options: Eval
   const demands = [...new Set([...demandsOf(limitStates, structure), ...(options.demands ?? [])])];
   const batch = { ...options, structure, variables, motions, motion, scale, demands };
   if (settles(batch) && samples.count > 0) {
-    const { massDamping, stiffnessDamping, period } = sampledFrame(structure, variables, 0);
-    const ratio = (massDamping * period) / (4 * Math.PI) + (stiffnessDamping * Math.PI) / period;
-    if (ratio < 0.008) {
+    if (sampledFrame(structure, variables, 0).dampingRatio < 0.008) {
       context.notice(
         `With so little Rayleigh damping the structure may still be swinging after ${SETTLING_PERIODS} periods of free ` +
           'vibration, when its residuals are read. Set freeVibration to wait longer.',

@@ -24,7 +24,10 @@ export interface Control {
   onProgress?(share: number): void;
 }
 
-/** A response followed over time. Stories and floors count from 0, floor 0 being the one above the first story. */
+/**
+ * A response followed over time. Stories and floors count from 0, floor 0 being the one above the first story. A base slab
+ * is story −1, and tuned masses follow the top story.
+ */
 export type Channel =
   | { response: 'ground' } // g, scaled
   | { response: 'drift' | 'driftRatio' | 'shear'; story: number } // m, 1, N (the springs' force)
@@ -118,7 +121,7 @@ export interface Outcome {
   runs: number;
   /** 1 where the run reached the collapse drift. A numerical failure is an error, never a collapse. */
   collapsed: Uint8Array;
-  /** For each demand asked for, runs × stories, or one value a run for the roof. Residuals keep their sign. */
+  /** For each demand asked for, runs × stories, or one value a run for the `SINGLE_DEMANDS`. Residuals keep their sign. */
   demands: Partial<Record<Demand, Float64Array>>;
   /** The step of each run, s. */
   timeStep: Float64Array;

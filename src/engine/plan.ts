@@ -2,7 +2,7 @@
 
 import { extentOf } from '../motion/motions.ts';
 import { scalesOf } from '../motion/scales.ts';
-import type { Demand } from '../structure/demands.ts';
+import { type Demand, SINGLE_DEMANDS } from '../structure/demands.ts';
 import type { Timing } from '../structure/timing.ts';
 import type { Batch, Histogram, Outcome } from './engine.ts';
 import { resolvesAcceleration } from './run-step.ts';
@@ -18,7 +18,7 @@ export function chainStarts({ motion, follows }: Batch): Uint32Array {
 }
 
 /** How many values a run has of a demand. */
-export const widthOf = (demand: Demand, stories: number) => (demand === 'peakRoofDisplacement' ? 1 : stories);
+export const widthOf = (demand: Demand, stories: number) => (SINGLE_DEMANDS.includes(demand) ? 1 : stories);
 
 export function emptyOutcome({ motion, demands, trace }: Batch, stories: number): Outcome {
   const runs = motion.length;

@@ -143,6 +143,8 @@ export type Demand =
   | 'peakStoryShear'
   | 'hystereticEnergy'
   | 'peakRoofDisplacement'
+  | 'peakIsolatorDisplacement'
+  | 'peakTunedMassStroke'
   | SpringDemand
   | `${SpringDemand}:${string}`;
 
@@ -166,7 +168,7 @@ export interface Outcome<Asked extends Demand = Demand> {
   stories: number;
   /** 1 where the run reached the collapse drift, and stopped there. */
   collapsed: Uint8Array;
-  /** At `run * stories + story`, both from 0. `peakRoofDisplacement` has one value a run. */
+  /** At `run * stories + story`, both from 0. Those of the roof, the isolators and tuned masses have one value a run. */
   demands: Record<Asked, Float64Array>;
   /** The step of each run, s. */
   timeStep: Float64Array;

@@ -11,7 +11,7 @@ import { type RunOptions, withSession } from '../run/session.ts';
 import { variablesOf } from '../structure/sampled.ts';
 import type { CaseStudy } from '../study/study.ts';
 import { type Choice, type Found, findHistories } from './replay.ts';
-import { type Chain, COMPARED_DEMANDS, cyclicScript, historiesScript, type ScriptOptions } from './script.ts';
+import { type Chain, comparedDemands, cyclicScript, historiesScript, type ScriptOptions } from './script.ts';
 
 export interface ExportOptions extends ScriptOptions, RunOptions {
   /** Without it, the runs of the study's response analysis, or of one that takes the place of its analysis. */
@@ -23,7 +23,8 @@ export interface ExportOptions extends ScriptOptions, RunOptions {
 /** Runs a chain again, for every demand that a script compares. */
 async function compare(engine: Engine, { batch, names }: Found): Promise<Chain> {
   const { structure, variables: columns = {}, motions, scale } = batch;
-  const { demands, collapsed, duration } = await engine.simulate({ ...batch, demands: [...COMPARED_DEMANDS] });
+  const compared = comparedDemands(structure);
+  const { demands, collapsed, duration } = await engine.simulate({ ...batch, demands: compared });
   const accelerograms = motions.kind === 'recorded' ? motions.records : await engine.synthesise(motions);
   const variables = Object.fromEntries(variablesOf(structure).map((name) => [name, columns[name][0]]));
   const runs = names.map((name, run) => ({
@@ -32,7 +33,7 @@ async function compare(engine: Engine, { batch, names }: Found): Promise<Chain> 
     scale: scale[run],
     duration: duration[run],
     collapsed: collapsed[run] === 1,
-    demands: COMPARED_DEMANDS.map((demand) => {
+    demands: compared.map((demand) => {
       const values = demands[demand] as Float64Array;
       const width = values.length / names.length;
       return [...values.subarray(run * width, (run + 1) * width)];

@@ -12,7 +12,7 @@ except ModuleNotFoundError:
     except ModuleNotFoundError:
         sys.exit("This script needs OpenSeesPy: pip install openseespy")
 
-DEMANDS = "peakDriftRatio residualDriftRatio peakFloorAcceleration peakStoryShear hystereticEnergy peakRoofDisplacement"
+DEMANDS = "peakDriftRatio residualDriftRatio peakFloorAcceleration peakStoryShear hystereticEnergy"
 GRAVITY = 9.80665
 frame = SimpleNamespace()
 tally = SimpleNamespace(runs=0, differences=[], disputed=[])
@@ -20,19 +20,20 @@ tally = SimpleNamespace(runs=0, differences=[], disputed=[])
 
 def row(name, place, theirs, ours, base):
     percent = 100 * (ours - theirs) / max(abs(base), 1e-30)
-    print(f"  {name:<22} {place:>9} {theirs:13.6g} {ours:13.6g} {percent:+9.3f}%")
+    print(f"  {name:<24} {place:>9} {theirs:13.6g} {ours:13.6g} {percent:+9.3f}%")
     return abs(percent)
 
 
 def heading(title, place):
-    print(f"\n{title}\n  {'':<22} {place:>9} {'OpenSees':>13} {'shakeframe':>13} {'difference':>10}")
+    print(f"\n{title}\n  {'':<24} {place:>9} {'OpenSees':>13} {'shakeframe':>13} {'difference':>10}")
 
 
-def watch(heights, springs, braces, collapse):
+def watch(heights, springs, braces, collapse, strokes):
     """Takes the story heights; each spring as its story, initial stiffness and elements; each brace as its story,
-    element, sign of tension and the range of drift at which it tears; and the drift ratio of collapse."""
+    element, sign of tension and the range of drift at which it tears; each story's drift ratio of collapse; and each
+    demand on bearings or tuned masses as its name, its value at collapse and the pairs of nodes that it lies between."""
     frame.heights, frame.springs, frame.braces, frame.collapse = heights, springs, braces, collapse
-    frame.collapsed, frame.torn = False, set()
+    frame.strokes, frame.collapsed, frame.torn = strokes, False, set()
     frame.drifts, frame.lowest, frame.highest = ([0.0] * len(heights) for _ in range(3))
     frame.forces = [0.0] * len(springs)
     ops.constraints("Plain")
@@ -85,7 +86,7 @@ def advance(step, halvings=0):
 def integrate(motion, dt, scale, seconds, substeps):
     step = dt / substeps
     peaks, accelerations, shears, energies = ([0.0] * len(frame.heights) for _ in range(4))
-    roof = 0.0
+    roof, strokes = 0.0, [0.0] * len(frame.strokes)
     for count in range(1, round(seconds / step) + 1):
         if frame.collapsed:
             break
@@ -95,13 +96,16 @@ def integrate(motion, dt, scale, seconds, substeps):
         if point + 1 < len(motion):
             ground = scale * (motion[point] + (motion[point + 1] - motion[point]) * part / substeps)
         before = list(frame.drifts)
-        floor = 0.0
+        floor = ops.nodeDisp(0, 1)
         for i, height in enumerate(frame.heights):
             below, floor = floor, ops.nodeDisp(i + 1, 1)
             frame.drifts[i] = floor - below
             peaks[i] = max(peaks[i], abs(floor - below) / height)
             accelerations[i] = max(accelerations[i], abs(ops.nodeAccel(i + 1, 1) / GRAVITY + ground))
-        frame.collapsed = max(peaks) >= frame.collapse
+        frame.collapsed = any(peak >= limit for peak, limit in zip(peaks, frame.collapse))
+        for i, (_, limit, pairs) in enumerate(frame.strokes):
+            strokes[i] = max(strokes[i], *(abs(ops.nodeDisp(a, 1) - ops.nodeDisp(b, 1)) for a, b in pairs))
+            frame.collapsed |= strokes[i] >= limit
         roof = max(roof, abs(floor))
         tear()
         totals = [0.0] * len(shears)
@@ -113,7 +117,7 @@ def integrate(motion, dt, scale, seconds, substeps):
                 energies[i] += 0.5 * (now + last) * (frame.drifts[i] - before[i] - (now - last) / stiffness)
         shears = [max(shear, abs(total)) for shear, total in zip(shears, totals)]
     residuals = [drift / height for drift, height in zip(frame.drifts, frame.heights)]
-    return [peaks, residuals, accelerations, shears, energies, [roof]]
+    return [peaks, residuals, accelerations, shears, energies, [roof], *([stroke] for stroke in strokes)]
 
 
 def shake(name, motion, dt, scale, seconds, substeps, ours):
@@ -127,17 +131,18 @@ def shake(name, motion, dt, scale, seconds, substeps, ours):
 
     heading(f"Run {run}: {name}", "story")
     statuses = ["collapsed" if fallen else "ok" for fallen in (frame.collapsed, not ours)]
-    print(f"  {'status':<22} {'':>9} {statuses[0]:>13} {statuses[1]:>13}")
+    print(f"  {'status':<24} {'':>9} {statuses[0]:>13} {statuses[1]:>13}")
     if statuses[0] != statuses[1]:
         tally.disputed.append(run)
     if "collapsed" in statuses:
         return
     # Where nothing yields, the hysteretic energy is rounding error, and is set against the first story's strain energy.
     strain = 0.5 * theirs[3][0] * theirs[0][0] * frame.heights[0]
-    for demand, values, others in zip(DEMANDS.split(), theirs, ours):
+    single = ["peakRoofDisplacement", *(name for name, _, _ in frame.strokes)]
+    for demand, values, others in zip(DEMANDS.split() + single, theirs, ours):
         for i, (value, other) in enumerate(zip(values, others)):
             base = {"residualDriftRatio": theirs[0][i], "hystereticEnergy": max(strain, *values)}.get(demand, value)
-            percent = row(demand, "-" if demand == "peakRoofDisplacement" else i + 1, value, other, base)
+            percent = row(demand, "-" if demand in single else i + 1, value, other, base)
             if demand == "peakDriftRatio":
                 tally.differences.append(percent)
 

@@ -1,23 +1,25 @@
 # The rest runs the models above and compares. It is the same in every script, and is followed by the motions.
 
-set DEMANDS {peakDriftRatio residualDriftRatio peakFloorAcceleration peakStoryShear hystereticEnergy peakRoofDisplacement}
+set DEMANDS {peakDriftRatio residualDriftRatio peakFloorAcceleration peakStoryShear hystereticEnergy}
 set runs 0
 set worst -1
 
 proc row {name place theirs ours base} {
     set percent [expr {100.0 * ($ours - $theirs) / max(abs($base), 1e-30)}]
-    puts stdout [format "  %-22s %9s %13.6g %13.6g %+9.3f%%" $name $place $theirs $ours $percent]
+    puts stdout [format "  %-24s %9s %13.6g %13.6g %+9.3f%%" $name $place $theirs $ours $percent]
     return [expr {abs($percent)}]
 }
 
 proc heading {title place} {
     puts stdout "\n$title"
-    puts stdout [format "  %-22s %9s %13s %13s %10s" "" $place OpenSees shakeframe difference]
+    puts stdout [format "  %-24s %9s %13s %13s %10s" "" $place OpenSees shakeframe difference]
 }
 
 # Takes the story heights; each spring as its story, initial stiffness and elements; each brace as its story, element,
-# sign of tension and the range of drift at which it tears; and the drift ratio of collapse.
-proc watch {heights springs braces collapse} {
+# sign of tension and the range of drift at which it tears; each story's drift ratio of collapse; and each demand on
+# bearings or tuned masses as its name, its value at collapse and the pairs of nodes that it lies between.
+proc watch {heights springs braces collapse strokes} {
+    set ::strokes $strokes
     set ::heights $heights
     set ::springs $springs
     set ::braces $braces
@@ -87,6 +89,7 @@ proc integrate {motion dt scale seconds substeps} {
     set zeros [lrepeat [expr {$stories + 1}] 0.0]
     lassign [lrepeat 4 $zeros] peaks accelerations shears energies
     set roof 0.0
+    set strokes [lrepeat [llength $::strokes] 0.0]
     for {set i 1} {$i <= round($seconds / $step) && !$::collapsed} {incr i} {
         advance $step
         set point [expr {$i / $substeps}]
@@ -96,18 +99,26 @@ proc integrate {motion dt scale seconds substeps} {
             set ground [expr {$scale * ($from + ($to - $from) * double($i % $substeps) / $substeps)}]
         }
         set before $drifts
-        set floor 0.0
+        set floor [nodeDisp 0 1]
         for {set story 1} {$story <= $stories} {incr story} {
             set below $floor
             set floor [nodeDisp $story 1]
             lset drifts $story [expr {$floor - $below}]
             set ratio [expr {abs($floor - $below) / [lindex $heights $story-1]}]
             if {$ratio > [lindex $peaks $story]} {lset peaks $story $ratio}
-            if {$ratio >= $::collapse} {set ::collapsed 1}
+            if {$ratio >= [lindex $::collapse $story-1]} {set ::collapsed 1}
             set acceleration [expr {abs([nodeAccel $story 1] / 9.80665 + $ground)}]
             if {$acceleration > [lindex $accelerations $story]} {lset accelerations $story $acceleration}
         }
         if {abs($floor) > $roof} {set roof [expr {abs($floor)}]}
+        for {set index 0} {$index < [llength $strokes]} {incr index} {
+            lassign [lindex $::strokes $index] demand limit pairs
+            foreach pair $pairs {
+                set stroke [expr {abs([nodeDisp [lindex $pair 0] 1] - [nodeDisp [lindex $pair 1] 1])}]
+                if {$stroke > [lindex $strokes $index]} {lset strokes $index $stroke}
+                if {$stroke >= $limit} {set ::collapsed 1}
+            }
+        }
         tear
         set totals $zeros
         set index -1
@@ -128,7 +139,7 @@ proc integrate {motion dt scale seconds substeps} {
     set residuals 0.0
     foreach drift [lrange $drifts 1 end] height $heights {lappend residuals [expr {$drift / $height}]}
     foreach values [list $peaks $residuals $accelerations $shears $energies] {lappend found [lrange $values 1 end]}
-    return [lappend found $roof]
+    return [lappend found $roof {*}$strokes]
 }
 
 # Shakes the building from the state that it is in. Where we saw it collapse, "ours" is empty.
@@ -142,19 +153,21 @@ proc shake {name motion dt scale seconds substeps ours} {
 
     heading "Run $run: $name" story
     set statuses [list [expr {$::collapsed ? "collapsed" : "ok"}] [expr {[llength $ours] ? "ok" : "collapsed"}]]
-    puts stdout [format "  %-22s %9s %13s %13s" status "" {*}$statuses]
+    puts stdout [format "  %-24s %9s %13s %13s" status "" {*}$statuses]
     if {[lindex $statuses 0] ne [lindex $statuses 1]} {lappend ::disputed $run}
     if {"collapsed" in $statuses} return
     # Where nothing yields, the hysteretic energy is rounding error, and is set against the first story's strain energy.
     set strain [expr {0.5 * [lindex $theirs 3 0] * [lindex $theirs 0 0] * [lindex $::heights 0]}]
-    foreach demand $::DEMANDS values $theirs others $ours {
+    set single peakRoofDisplacement
+    foreach stroke $::strokes {lappend single [lindex $stroke 0]}
+    foreach demand [concat $::DEMANDS $single] values $theirs others $ours {
         set story 0
         foreach value $values other $others {
             set base $value
             if {$demand eq "residualDriftRatio"} {set base [lindex $theirs 0 $story]}
             if {$demand eq "hystereticEnergy"} {set base [tcl::mathfunc::max $strain {*}$values]}
             incr story
-            set percent [row $demand [expr {$demand eq "peakRoofDisplacement" ? "-" : $story}] $value $other $base]
+            set percent [row $demand [expr {$demand in $single ? "-" : $story}] $value $other $base]
             if {$demand eq "peakDriftRatio"} {set ::worst [expr {max($::worst, $percent)}]}
         }
     }

@@ -4,15 +4,17 @@ import type { Accelerogram } from '../motion/motions.ts';
 import { peak, sum } from '../numerics/arrays.ts';
 import type { Resolved } from '../quantity.ts';
 import { VERSION } from '../run/result.ts';
+import { attachmentDemands, tunedMassesOf } from '../structure/attachments.ts';
+import type { Demand } from '../structure/demands.ts';
 import { frameOf } from '../structure/frame.ts';
 import type { Spring } from '../structure/laws/table.ts';
-import { periodsOf } from '../structure/modes.ts';
+import { coupledPeriodsOf } from '../structure/modes.ts';
 import type { Structure } from '../structure/schema.ts';
 import { call, command, type Language, type Statement } from './languages.ts';
-import { buildingModel, Model } from './model.ts';
+import { buildingModel, Model, NODES } from './model.ts';
 
 /** The demands that the runners work out. */
-export const COMPARED_DEMANDS = [
+const COMPARED_DEMANDS = [
   'peakDriftRatio',
   'residualDriftRatio',
   'peakFloorAcceleration',
@@ -21,6 +23,11 @@ export const COMPARED_DEMANDS = [
   'peakRoofDisplacement',
 ] as const;
 
+export const comparedDemands = (structure: Structure): Demand[] => [
+  ...COMPARED_DEMANDS,
+  ...attachmentDemands(structure),
+];
+
 export interface Run {
   name: string;
   motion: Accelerogram;
@@ -28,7 +35,7 @@ export interface Run {
   /** s, as we integrated it */
   duration: number;
   collapsed: boolean;
-  /** For each of `COMPARED_DEMANDS`, our values. */
+  /** For each of `comparedDemands`, our values. */
   demands: number[][];
 }
 
@@ -57,6 +64,9 @@ const GRACE_PERIODS = 2;
 const STROKE = 5e-5;
 const MOST_STROKES = 2e6;
 
+/** m */
+const NO_LIMIT = 1e30;
+
 const rounded = (value: number) => Number(value.toPrecision(7));
 
 function assemble({ language, title }: ScriptOptions, parts: string[], data: string[] = []): string {
@@ -71,12 +81,25 @@ function assemble({ language, title }: ScriptOptions, parts: string[], data: str
 
 function buildingOf({ structure, variables }: Chain): Statement[] {
   const { statements, springs, braces } = buildingModel(structure);
-  const { stories, collapseDriftRatio } = frameOf(structure);
+  const { stories } = frameOf(structure);
+  const tuned = tunedMassesOf(structure).map(({ story }) => [story + 1, NODES.tunedMass + story + 1]);
+  const strokes = attachmentDemands(structure).map((demand) =>
+    demand === 'peakTunedMassStroke'
+      ? [demand, NO_LIMIT, tuned]
+      : [demand, structure.isolation?.collapseDisplacement ?? NO_LIMIT, [[NODES.ground, 0]]],
+  );
   const heights = stories.map(({ height }) => height);
   return [
     ...Object.entries(variables).map(([name, value]) => ({ comment: `$${name} = ${value}` })),
     ...statements,
-    call('watch', heights, springs, braces, collapseDriftRatio),
+    call(
+      'watch',
+      heights,
+      springs,
+      braces,
+      stories.map((story) => story.collapseDriftRatio),
+      strokes,
+    ),
   ];
 }
 
@@ -91,7 +114,7 @@ export function historiesScript(chains: Chain[], options: ScriptOptions): string
   const buildings = new Map<string, Statement[]>();
   const motions = new Map<string, Float64Array>();
   const study = chains.flatMap((chain) => {
-    const periods = periodsOf(chain.structure).slice(0, COMPARED_PERIODS);
+    const periods = coupledPeriodsOf(chain.structure).slice(0, COMPARED_PERIODS);
     const { step = Math.min(LONGEST_STEP, periods[0] / STEPS_PER_PERIOD) } = options;
     const building = buildingOf(chain);
     const known = buildings.size;
@@ -131,7 +154,7 @@ export function cyclicScript(
   const stroke = Math.max(STROKE * peak(drifts), length / MOST_STROKES, 1e-12);
   const study = [
     ...model.statements,
-    call('watch', [1], model.springs, model.braces, 1),
+    call('watch', [1], model.springs, model.braces, [1], []),
     call('cycle', drifts, rounded(stroke), forces.map(rounded)),
   ];
   return assemble(options, [options.language.procedure('study', study)]);

@@ -2,6 +2,8 @@
 
 import { InputError } from '../errors.ts';
 import { variablesIn } from '../quantity.ts';
+import { tunedMassesOf } from '../structure/attachments.ts';
+import { modalRatioOf } from '../structure/modal-damping.ts';
 import { dampingRatiosOf, periodsOf } from '../structure/modes.ts';
 import type { CaseStudy } from '../study/study.ts';
 import { typicalOf } from '../study/typical.ts';
@@ -21,7 +23,9 @@ export function modeTables(study: CaseStudy): Table[] {
       formatNumber(100 * ratios[mode]),
     ]);
     const title = variablesIn(study.structure).length > 0 ? `Modes, with variables at their medians${midway}` : 'Modes';
-    return [{ title, columns: ['Mode', 'Period (s)', 'Damping, Rayleigh and linear dampers (% of critical)'], rows }];
+    const without = tunedMassesOf(structure).length > 0 ? ', without the tuned mass' : '';
+    const damping = `Damping, ${modalRatioOf(structure) === undefined ? 'Rayleigh' : 'modal'} and linear dampers (% of critical)`;
+    return [{ title: title + without, columns: ['Mode', 'Period (s)', damping], rows }];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

@@ -31,7 +31,7 @@ function storiesShown({
   study: { structure },
   typed,
   display,
-}: Case): (Omit<Story, 'mass'> & { mass?: Quantity; weight?: Quantity })[] {
+}: Case): (Omit<Story, 'mass' | 'tunedMass'> & { mass?: Quantity; weight?: Quantity })[] {
   if (Array.isArray(typed.structure?.stories)) return typed.structure.stories;
   const stories = structure ? storyEntries(structure) : [];
   if (!display) return stories;

@@ -3,6 +3,7 @@
 import type { Context } from '../analysis/analysis.ts';
 import { type Job, withErrors, withResult } from '../analysis/job.ts';
 import { type Case, casesOf, inCase } from '../study/cases.ts';
+import { doubtsAboutDamping } from '../study/damping-doubts.ts';
 import { readModelFiles } from '../study/model-files.ts';
 import { doubtsAboutBuilding } from '../study/plausibility.ts';
 import type { Study } from '../study/study.ts';
@@ -16,7 +17,11 @@ function remarkOnCases(cases: Case[], notice: Context['notice']): void {
   const told = new Set<string>();
   for (const one of cases) {
     try {
-      for (const doubt of [...one.notices, ...doubtsAboutBuilding(one.study, one.display?.units)]) {
+      for (const doubt of [
+        ...one.notices,
+        ...doubtsAboutBuilding(one.study, one.display?.units),
+        ...doubtsAboutDamping(one.study),
+      ]) {
         if (!told.has(doubt)) notice(one.key.length > 0 ? `${one.name}: ${doubt}` : doubt);
         told.add(doubt);
       }

@@ -1,4 +1,4 @@
-// What can be asked of a run. Each has one value a story, but for the roof's displacement.
+// What can be asked of a run. Each has one value a story, but for the `SINGLE_DEMANDS`.
 
 export const FRAME_DEMANDS = {
   peakDrift: { label: 'Peak story drift', unit: 'm' },
@@ -9,7 +9,16 @@ export const FRAME_DEMANDS = {
   peakStoryShear: { label: 'Peak story shear', unit: 'N' },
   hystereticEnergy: { label: 'Hysteretic energy', unit: 'J' },
   peakRoofDisplacement: { label: 'Peak roof displacement', unit: 'm' },
+  peakIsolatorDisplacement: { label: 'Peak isolator displacement', unit: 'm' },
+  /** From its floor; the largest, where there are several. */
+  peakTunedMassStroke: { label: 'Peak stroke of the tuned mass', unit: 'm' },
 } as const;
+
+/** Only a structure with bearings, or with a tuned mass, has these. */
+export const ATTACHMENT_DEMANDS = ['peakIsolatorDisplacement', 'peakTunedMassStroke'] as const;
+
+/** Those with one value a run. */
+export const SINGLE_DEMANDS: readonly Demand[] = ['peakRoofDisplacement', ...ATTACHMENT_DEMANDS];
 
 /** Demands on springs. A story's value is that of its worst spring, and 0 where no spring has the demand. */
 export const SPRING_DEMANDS = {

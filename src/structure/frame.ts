@@ -1,4 +1,4 @@
-// A structure that is ready to be integrated: M ü + C u̇ + f(u) = −M 1 a_g, with C = a0 M + a1 K0.
+// A structure that is ready to be integrated: M ü + C u̇ + f(u) = −M 1 a_g.
 
 import { InputError } from '../errors.ts';
 import { unflatten } from '../kernel/data.ts';
@@ -6,29 +6,36 @@ import { Specialiser } from '../kernel/specialiser.ts';
 import { sum } from '../numerics/arrays.ts';
 import type { Resolved } from '../quantity.ts';
 import { formatCount, formatNumber } from '../text/format.ts';
+import { slabOf, tunedMassesOf } from './attachments.ts';
+import { bearingProblem } from './bearings.ts';
+import { checkLayout } from './layout-checks.ts';
 import type { Structure } from './schema.ts';
 import { dampedModes, shearChain } from './shear-chain.ts';
 import { springProblem } from './spring-checks.ts';
-import { entryKey, type FrameStory, storiesOf, storyEntries } from './stories.ts';
+import { frameSpring } from './springs.ts';
+import { entryKey, type FrameStory, initialStiffnessOf, storiesOf, storyEntries } from './stories.ts';
 import { MOST_STORIES } from './story.ts';
 import { canIntegrate, SHORTEST_STEP, type Timing } from './timing.ts';
 
 export interface Frame {
   stories: FrameStory[];
-  collapseDriftRatio: number;
   /** a0, 1/s */
   massDamping: number;
   /** a1, s */
   stiffnessDamping: number;
-  /** The first period, s. */
+  /** The first period, s, without any tuned mass. */
   period: number;
+  /** Of that mode, without dampers. */
+  dampingRatio: number;
   /** The longest step to take under any motion, s. */
   timeStep: number;
 }
 
 /** Throws an `InputError` for a structure that cannot stand or cannot be integrated. */
 export function frameOf(structure: Resolved<Structure>): Frame {
+  checkLayout(structure);
   checkSprings(structure);
+  checkAttachments(structure);
   const stories = storiesOf(structure);
   checkStories(structure, stories);
   checkModes(structure, stories.length);
@@ -41,13 +48,18 @@ export function frameOf(structure: Resolved<Structure>): Frame {
     chain.timing.values.map(({ constant }) => constant as number),
   ) as unknown as Timing;
   const stiffnessDamping = chain.stiffnessDamping.constant as number;
+  if (!(timing.leastStiffness > 0))
+    throw new InputError(
+      'The building is unstable: its springs and its column together do not hold it up. Stiffen them, or check their units.',
+      ['structure', 'stories'],
+    );
   if (!canIntegrate(timing, structure.timeStep)) throw stepError(structure, stories, stiffnessDamping, timing);
   return {
     stories,
-    collapseDriftRatio: structure.collapseDriftRatio,
     massDamping: chain.system.massDamping.constant as number,
     stiffnessDamping,
-    period: timing.period,
+    period: (2 * Math.PI) / timing.modes[0].frequency,
+    dampingRatio: timing.modes[0].dampingRatio,
     timeStep: structure.timeStep ?? timing.accurateStep,
   };
 }
@@ -61,6 +73,23 @@ function checkSprings(structure: Resolved<Structure>): void {
   }
 }
 
+const attachmentsOf = (structure: Resolved<Structure>) => [slabOf(structure) ?? [], tunedMassesOf(structure)].flat();
+
+function checkAttachments(structure: Resolved<Structure>): void {
+  for (const [index, bearing] of structure.isolation?.springs.entries() ?? []) {
+    const problem = bearingProblem(bearing);
+    if (problem) throw new InputError(problem, ['structure', 'isolation', 'springs', index]);
+  }
+  for (const { key, springs } of attachmentsOf(structure)) {
+    for (const [index, spring] of springs.entries()) {
+      const problem = springProblem(spring);
+      if (problem) throw new InputError(problem, [...key, 'springs', index]);
+    }
+    if (!(initialStiffnessOf(springs.map(frameSpring)) > 0))
+      throw new InputError('has no stiffness. Add a spring beside its damper.', key);
+  }
+}
+
 function checkStories(structure: Resolved<Structure>, stories: FrameStory[]): void {
   if (stories.length > MOST_STORIES) {
     throw new InputError(`There are ${stories.length} stories, and at most ${MOST_STORIES} can be run.`, [
@@ -68,8 +97,8 @@ function checkStories(structure: Resolved<Structure>, stories: FrameStory[]): vo
       'stories',
     ]);
   }
-  for (const [i, { entry, stiffness, geometric }] of stories.entries()) {
-    if (stiffness > geometric) continue;
+  for (const [i, { entry, stiffness, geometric, columnEI }] of stories.entries()) {
+    if (stiffness > geometric || columnEI > 0) continue;
     const message =
       stiffness > 0
         ? `P-delta makes story ${i + 1} unstable: the weight on it over its height, ${formatNumber(geometric)} N/m, is not ` +
@@ -100,22 +129,37 @@ function stepError(
       'timeStep',
     ]);
   }
-  // The story to name is the one whose own rates, in 1/s, add up to most.
-  const rates = stories.map(({ springs, stiffness, mass: own }, i) => {
-    const mass = Math.min(own, stories[i - 1]?.mass ?? Infinity);
+  const attachments = attachmentsOf(structure).map(({ key, mass, springs }) => ({
+    name: key.includes('isolation') ? 'The isolation' : 'The tuned mass',
+    key,
+    mass,
+    springs: springs.map(frameSpring),
+    dampedStiffness: 0,
+  }));
+  const parts = [
+    ...stories.map((story, i) => ({
+      ...story,
+      name: `Story ${i + 1}`,
+      key: entryKey(structure, story.entry),
+      mass: Math.min(story.mass, stories[i - 1]?.mass ?? structure.isolation?.mass ?? Infinity),
+    })),
+    ...attachments,
+  ];
+  // The part to name is the one whose own rates, in 1/s, add up to most.
+  const rates = parts.map(({ springs, dampedStiffness, mass }) => {
     const all = springs.map(({ properties }) => properties);
     const slope = sum(all.map(({ steepestSlope, initialStiffness }) => steepestSlope ?? initialStiffness));
-    const dashpot = stiffnessDamping * stiffness + sum(all.map(({ dampingSlope = 0 }) => dampingSlope));
+    const dashpot = stiffnessDamping * dampedStiffness + sum(all.map(({ dampingSlope = 0 }) => dampingSlope));
     return (
       Math.sqrt(slope / mass) +
       dashpot / mass +
       Math.max(...all.map(({ longestIncrement = Infinity }) => 1 / longestIncrement))
     );
   });
-  const worst = rates.indexOf(Math.max(...rates));
+  const { name, key } = parts[rates.indexOf(Math.max(...rates))];
   return new InputError(
-    `Story ${worst + 1} is too stiff or too heavily damped for its mass: it needs a time step of ${formatNumber(timing.accurateStep)} s, ` +
+    `${name} is too stiff or too heavily damped for its mass: it needs a time step of ${formatNumber(timing.accurateStep)} s, ` +
       `and the shortest is ${SHORTEST_STEP} s. Check its units, or merge a rigid story with its neighbour.`,
-    entryKey(structure, stories[worst].entry),
+    key,
   );
 }

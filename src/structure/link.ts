@@ -75,6 +75,7 @@ export function link(system: System, linking: Linking): Link {
     };
     return dataOf(specialiser.typeNamed(module(), 'System') as Type, {
       massDamping: numberOf(system.massDamping),
+      stiffnessDamping: numberOf(system.stiffnessDamping ?? 0),
       freedoms: system.freedoms.map((freedom) => ({
         support: freedom.support,
         inverseMass: numberOf(freedom.inverseMass),
@@ -83,12 +84,18 @@ export function link(system: System, linking: Linking): Link {
         elements: span('elements', freedom.elements),
         stiffness: span('terms', freedom.stiffness),
         damping: span('terms', freedom.damping),
+        undamped: freedom.undamped ?? false,
+        bends: freedom.column !== undefined,
+        continuous: freedom.column?.continuous ?? false,
+        flexibility: numberOf(freedom.column?.flexibility ?? 0),
       })),
-      elements: elements.map(({ fracture, flexibility, perYieldDrift }) => ({
+      elements: elements.map(({ fracture, flexibility, perYieldDrift, steepest }) => ({
         fractures: fracture !== undefined,
         fracture: numberOf(fracture ?? 0),
         flexibility: numberOf(flexibility),
         perYieldDrift: numberOf(perYieldDrift),
+        tangent: steepest !== undefined,
+        steepest: numberOf(steepest ?? 0),
       })),
       terms: terms.map(({ column, value }) => ({ column, value: numberOf(value) })),
     });
@@ -101,6 +108,8 @@ export function link(system: System, linking: Linking): Link {
       FREEDOMS: system.freedoms.length,
       ELEMENTS: elements.length,
       TERMS: terms.length,
+      JOINTS: system.freedoms.some(({ column }) => column) ? system.freedoms.length : 0,
+      ANY_UNDAMPED: system.freedoms.some(({ undamped }) => undamped),
       LawStates: compositeType('struct', 'LawStates', states),
       systemOf,
       lawForce(index, laws, stroke, pace) {

@@ -7,9 +7,10 @@ import { type Quantity, quantityColumn, type Resolved, resolve, variablesIn } fr
 import { partAt } from '../text/blocks.ts';
 import { formatNumber } from '../text/format.ts';
 import { describeIssues } from '../text/issues.ts';
+import { type Bearing, bearingProblem, isSpring } from './bearings.ts';
 import { type Frame, frameOf } from './frame.ts';
-import { lawOf, type Spring } from './laws/table.ts';
-import { dampingSchema, type Structure } from './schema.ts';
+import { lawOf } from './laws/table.ts';
+import { dampingSchema, isolationSchema, type Structure } from './schema.ts';
 import { springProblem } from './spring-checks.ts';
 import { entryKey, storyEntries } from './stories.ts';
 import { storySchema } from './story.ts';
@@ -41,7 +42,8 @@ export function sampledFrame(structure: Structure, variables: Columns, row: numb
       sample(entry, storySchema, (within) => entryKey(structure, i, ...within)),
     );
     const damping = sample(structure.damping, dampingSchema, (within) => ['structure', 'damping', ...within]);
-    return frameOf({ ...common, stories, damping } as Parameters<typeof frameOf>[0]);
+    const isolation = sample(structure.isolation, isolationSchema, (within) => ['structure', 'isolation', ...within]);
+    return frameOf({ ...common, stories, damping, isolation } as Parameters<typeof frameOf>[0]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const key = structure.building && error.key?.[1] === 'stories' ? ['structure', 'building'] : error.key;
@@ -80,9 +82,9 @@ export function checkedQuantities(structure: Structure, variables: Columns, coun
   // A rule for one number is a range, so only its extremes need be tried.
   const extremesOf = (part: unknown) => new Set(usesIn(part).flatMap(({ column }) => extremeRows(column)));
 
-  function checkTogether(spring: Spring): void {
-    const { check } = lawOf(spring);
-    const values = at(spring, 0) as Resolved<Spring>;
+  function checkTogether(spring: Bearing): void {
+    const check = (isSpring(spring) ? lawOf(spring).check : bearingProblem) as typeof bearingProblem | undefined;
+    const values = at(spring, 0) as Resolved<Bearing>;
     const uses = usesIn(spring).map(({ key, column }) => ({
       holder: partAt(values, key.slice(0, -1)) as Record<string | number, number>,
       name: key[key.length - 1],
@@ -97,10 +99,19 @@ export function checkedQuantities(structure: Structure, variables: Columns, coun
   for (const entry of storyEntries(structure)) {
     for (const row of extremesOf(entry)) {
       const story = at(entry, row);
-      if (!storySchema.safeParse(story).success || story.springs.some(springProblem))
+      const springs = [...story.springs, ...(story.tunedMass?.springs ?? [])];
+      if (!storySchema.safeParse(story).success || springs.some(springProblem)) sampledFrame(structure, variables, row);
+    }
+    [...entry.springs, ...(entry.tunedMass?.springs ?? [])].forEach(checkTogether);
+  }
+  const { isolation } = structure;
+  if (isolation) {
+    for (const row of extremesOf(isolation)) {
+      const own = at(isolation, row);
+      if (!isolationSchema.safeParse(own).success || own.springs.some((one) => isSpring(one) && springProblem(one)))
         sampledFrame(structure, variables, row);
     }
-    entry.springs.forEach(checkTogether);
+    isolation.springs.forEach(checkTogether);
   }
   for (const row of extremesOf(structure.damping))
     if (!dampingSchema.safeParse(at(structure.damping, row)).success) sampledFrame(structure, variables, row);

@@ -1,36 +1,49 @@
 import { z } from 'zod';
 import { nonNegativeQuantity, positiveQuantity, type Quantity, quantity, times } from '../quantity.ts';
 import { GRAVITY } from '../units.ts';
+import { bearingSchema } from './bearings.ts';
 import { buildingSchema, checkMassOrWeight, writtenBuildingSchema } from './shorthand.ts';
-import { MOST_STORIES, storySchema } from './story.ts';
+import { collapseDriftRatioSchema, MOST_STORIES, storySchema, tunedMassSchema } from './story.ts';
 
 const mode = z.int().min(1).max(MOST_STORIES);
 
+const ratio = quantity(z.number().min(0).lt(1, 'must be a fraction under 1, such as 0.05 for 5%'));
+const tangent = z
+  .boolean()
+  .optional()
+  .describe("Whether a1 multiplies the springs' tangent stiffness, not the initial one");
+
 export const dampingSchema = z.union([
   z.strictObject({
-    ratio: quantity(z.number().min(0).lt(1, 'must be a fraction under 1, such as 0.05 for 5%')),
+    ratio,
     modes: z.tuple([mode, mode]).optional().describe('The two modes that have this ratio; 1 and 3 by default'),
+    tangent,
   }),
   z.strictObject({
     rayleigh: z.strictObject({
       mass: nonNegativeQuantity.describe('a0, 1/s'),
       stiffness: nonNegativeQuantity.describe('a1, s'),
     }),
+    tangent,
   }),
+  z.strictObject({ modal: ratio.describe('The damping ratio of every mode') }),
 ]);
 
+export const isolationSchema = z.strictObject({
+  mass: positiveQuantity.describe('Of the base slab, kg'),
+  springs: z.array(bearingSchema).min(1).max(16).describe('The bearings and dampers under it, in parallel'),
+  collapseDisplacement: z.number().positive().optional().describe('A run stops as collapsed at this displacement, m'),
+});
+
 const structureKeys = {
-  damping: dampingSchema.optional().describe('Rayleigh damping on the initial stiffness; 5% by default'),
+  damping: dampingSchema.optional().describe('Rayleigh or modal damping; 5% in modes 1 and 3 by default'),
   pDelta: z.boolean().default(false),
-  collapseDriftRatio: z
-    .number()
-    .positive()
-    .max(1, 'must be a fraction of the story height, such as 0.1 for 10%')
-    .default(0.1)
-    .describe('A run stops as collapsed at this drift ratio'),
+  collapseDriftRatio: collapseDriftRatioSchema.default(0.1).describe('A run stops as collapsed at this drift ratio'),
   timeStep: z.number().positive().optional().describe('The longest step, s, in place of the automatic one'),
   stories: z.array(storySchema).min(1).max(MOST_STORIES).optional().describe('From the ground up'),
   building: buildingSchema.optional().describe('A regular building, in place of stories'),
+  columnBase: z.enum(['pinned', 'fixed']).optional().describe("The foot of the stories' continuous column"),
+  isolation: isolationSchema.optional().describe('A base slab on bearings'),
 };
 
 const hasOneKind = ({ stories, building }: { stories?: unknown; building?: unknown }) => !stories !== !building;
@@ -46,7 +59,18 @@ const massKeys = {
   weight: positiveQuantity.optional().describe('Weight of the floor above the story, N, in place of its mass'),
 };
 
-export const writtenStorySchema = storySchema.extend(massKeys).superRefine(checkMassOrWeight);
+const ownMassKeys = {
+  mass: positiveQuantity.optional().describe('kg'),
+  weight: positiveQuantity.optional().describe('N, in place of its mass'),
+};
+
+const tunedMass = tunedMassSchema
+  .extend(ownMassKeys)
+  .superRefine(checkMassOrWeight)
+  .optional()
+  .describe('A mass on springs, attached to the floor above the story');
+
+export const writtenStorySchema = storySchema.extend({ ...massKeys, tunedMass }).superRefine(checkMassOrWeight);
 
 const path = z.string().min(1);
 
@@ -82,6 +106,11 @@ export const writtenStructureSchema = z
       .optional()
       .describe('A list from the ground up, or a CSV file'),
     building: writtenBuildingSchema.optional().describe('A regular building, in place of stories'),
+    isolation: isolationSchema
+      .extend(ownMassKeys)
+      .superRefine(checkMassOrWeight)
+      .optional()
+      .describe('A base slab on bearings'),
   })
   .refine(hasOneKind, ONE_KIND);
 
@@ -93,15 +122,18 @@ const MASS_OF_WEIGHT = new Map([
 function withMass(part: object): object {
   const massOf = (weight: Quantity | number[]): unknown =>
     Array.isArray(weight) ? weight.map(massOf) : times(1 / GRAVITY, weight);
+  const own = (key: string, value: unknown) => (key === 'tunedMass' ? withMass(value as object) : value);
   const stated = Object.entries(part).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
-    stated.map(([key, value]) => (MASS_OF_WEIGHT.has(key) ? [MASS_OF_WEIGHT.get(key), massOf(value)] : [key, value])),
+    stated.map(([key, value]) =>
+      MASS_OF_WEIGHT.has(key) ? [MASS_OF_WEIGHT.get(key), massOf(value)] : [key, own(key, value)],
+    ),
   );
 }
 
 /** @param structure in SI, with its stories listed */
 export function withMasses(structure: z.output<typeof writtenStructureSchema>): Structure {
-  const { stories, building } = structure;
+  const { stories, building, isolation } = structure;
   const parts = building ? { building: withMass(building) } : { stories: (stories as object[]).map(withMass) };
-  return { ...structure, ...parts } as Structure;
+  return { ...structure, ...parts, ...(isolation && { isolation: withMass(isolation) }) } as Structure;
 }

@@ -14,6 +14,8 @@ export interface Element<T = Coefficient> {
   /** m/N and 1/m; 0 for a damper, and for a spring that does not yield */
   flexibility: T;
   perYieldDrift: T;
+  /** N/m: the bound on its tangent stiffness, where it is damped in proportion to that */
+  steepest?: T;
 }
 
 /** One entry in a row of a linear operator. */
@@ -35,11 +37,17 @@ export interface Freedom<T = Coefficient> {
   stiffness: Term<T>[];
   /** N s/m */
   damping: Term<T>[];
+  /** Whether its mass is spared the mass-proportional damping. */
+  undamped?: boolean;
+  /** A continuous column through it: h / 6 EI, and whether that carries a moment at its foot. */
+  column?: { flexibility: T; continuous: boolean };
 }
 
 export interface System<T = Coefficient> {
   /** a0, 1/s */
   massDamping: T;
+  /** a1, s, of any column and of the elements that are damped on their tangent stiffness */
+  stiffnessDamping?: T;
   freedoms: Freedom<T>[];
 }
 
@@ -57,22 +65,29 @@ export const elementsOf = <T>({ freedoms }: System<T>) => freedoms.flatMap(({ el
 /** The same system with each coefficient changed, always in the same order. */
 export function mapSystem<From, To>(system: System<From>, change: (coefficient: From) => To): System<To> {
   const row = (terms: Term<From>[]) => terms.map(({ column, value }) => ({ column, value: change(value) }));
+  const optional = (coefficient?: From) => (coefficient === undefined ? undefined : change(coefficient));
   return {
     massDamping: change(system.massDamping),
-    freedoms: system.freedoms.map(({ support, inverseMass, height, collapse, elements, stiffness, damping }) => ({
-      support,
-      inverseMass: change(inverseMass),
-      height: change(height),
-      collapse: change(collapse),
-      elements: elements.map(({ code, constants, fracture, flexibility, perYieldDrift }) => ({
-        code,
-        constants: constants.map((constant) => change(constant)),
-        fracture: fracture === undefined ? undefined : change(fracture),
-        flexibility: change(flexibility),
-        perYieldDrift: change(perYieldDrift),
-      })),
-      stiffness: row(stiffness),
-      damping: row(damping),
-    })),
+    stiffnessDamping: optional(system.stiffnessDamping),
+    freedoms: system.freedoms.map(
+      ({ support, inverseMass, height, collapse, elements, stiffness, damping, undamped, column }) => ({
+        support,
+        inverseMass: change(inverseMass),
+        height: change(height),
+        collapse: change(collapse),
+        elements: elements.map(({ code, constants, fracture, flexibility, perYieldDrift, steepest }) => ({
+          code,
+          constants: constants.map((constant) => change(constant)),
+          fracture: optional(fracture),
+          flexibility: change(flexibility),
+          perYieldDrift: change(perYieldDrift),
+          steepest: optional(steepest),
+        })),
+        stiffness: row(stiffness),
+        damping: row(damping),
+        undamped,
+        column: column && { ...column, flexibility: change(column.flexibility) },
+      }),
+    ),
   };
 }

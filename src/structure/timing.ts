@@ -3,7 +3,7 @@ export const SHORTEST_STEP = 1e-5;
 
 /** What the choice of a run's steps needs to know of a frame. shaders/structure/shear-frame.wgsl works it out. */
 export interface Timing {
-  /** The first period, s. */
+  /** The first period, s, or that of a tuned mass or of bearings that have yielded, if it is longer. */
   period: number;
   /** s: the longest step that is accurate, that beyond which the integration blows up, and that for floor accelerations */
   accurateStep: number;
@@ -16,7 +16,7 @@ export interface Timing {
   /** Of any story: m, and N/m with P-delta. */
   leastHeight: number;
   leastStiffness: number;
-  /** The first three and the highest, in rad/s, with their Rayleigh damping. Dampers may miss a mode, and do not count. */
+  /** The first three and the highest, in rad/s, with their Rayleigh or modal damping. Dampers may miss a mode, and do not count. */
   modes: { frequency: number; dampingRatio: number }[];
 }
 

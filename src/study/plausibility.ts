@@ -42,6 +42,7 @@ function oddMass(stories: FrameStory[], say: Say): string | false {
 }
 
 function oddPeriod(stories: FrameStory[]): string | false {
+  if (stories.some(({ columnEI }) => columnEI > 0)) return false;
   const [masses, stiffnesses] = [stories.map(({ mass }) => mass), stories.map(({ stiffness }) => stiffness)];
   if (![...masses, ...stiffnesses].every((value) => value > 0 && value < Infinity)) return false;
   const period = (2 * Math.PI) / Math.sqrt(chainEigenvalue(masses, stiffnesses, 0));

@@ -22,11 +22,13 @@ function placedSprings(study: CaseStudy): Placed[] {
   if (!study.structure) return [];
   const structure = typicalOf(study, study.structure);
   let stories = 0;
-  return storyEntries(structure).flatMap(({ count, height, springs }) => {
-    const place = ` of story ${stories + 1}`;
-    stories += count;
-    return springs.map((spring) => ({ spring, place, reach: structure.collapseDriftRatio * height }));
-  });
+  return storyEntries(structure).flatMap(
+    ({ count, height, springs, collapseDriftRatio = structure.collapseDriftRatio }) => {
+      const place = ` of story ${stories + 1}`;
+      stories += count;
+      return springs.map((spring) => ({ spring, place, reach: collapseDriftRatio * height }));
+    },
+  );
 }
 
 /** Without β, z unloads along a path from which its neighbours part exponentially, and degradation hides that path. */

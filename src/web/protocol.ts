@@ -38,6 +38,9 @@ export interface Replay {
   driftRatio: number[][];
   /** N */
   shear: number[][];
+  /** m: a base slab's displacement from the ground, and each tuned mass's from the floor above its story */
+  slab?: number[];
+  tunedMasses: { story: number; stroke: number[] }[];
   peakDriftRatio: number[];
   collapsed: boolean;
 }

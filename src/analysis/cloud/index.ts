@@ -3,7 +3,9 @@ import { finiteOrNull } from '../../numerics/arrays.ts';
 import { mapPausing } from '../../numerics/pause.ts';
 import { resampleGroups, withBootstrapRegion } from '../../risk/fragility/bootstrap.ts';
 import type { FitOutcome } from '../../risk/fragility/fragility.ts';
+import { collapseDriftRatios } from '../../structure/stories.ts';
 import { type Context, defineAnalysis } from '../analysis.ts';
+import { collapseCriteria, criteriaOf } from '../limit-states.ts';
 import { requireStructure } from '../model.ts';
 import { assess } from '../risk/assess.ts';
 import { demandLevelsOf, thresholdsOf } from '../suite/curves.ts';
@@ -33,8 +35,14 @@ async function finish(
       suite.groups.length,
     );
 
-  const { collapseDriftRatio } = requireStructure(context);
-  const isCollapse = thresholdsOf(context, 'peakDriftRatio').map((limit) => (limit?.median ?? 0) >= collapseDriftRatio);
+  const structure = requireStructure(context);
+  const lastToFall = Math.max(...[collapseDriftRatios(structure)].flat());
+  const isCollapse = thresholdsOf(context, 'peakDriftRatio').map((limit, state) => {
+    const criteria = criteriaOf(context.study.limitStates[state], structure);
+    return (
+      (limit?.median ?? 0) >= lastToFall || JSON.stringify(criteria) === JSON.stringify(collapseCriteria(structure))
+    );
+  });
   const fits: FitOutcome[] = [];
   for (const [state, collapse] of isCollapse.entries()) {
     const regressed = (cloud: Cloud) => regress(cloud.runs, (run) => run.utilisation[state]);

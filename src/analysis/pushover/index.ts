@@ -44,7 +44,9 @@ async function run(context: Context, { pattern, designShear }: z.output<typeof s
   if (random) context.assume('The structure is pushed with each variable at its median.');
   if (end === 'collapse-drift' && points[points.length - 1].baseShear > ULTIMATE_SHARE * peak.baseShear)
     context.notice(
-      'A story reached collapseDriftRatio before a fifth of the strength was lost, so that drift sets the ductility.',
+      ultimate.isolatorDisplacement !== undefined
+        ? 'The bearings or a story reached the limit of collapse before a fifth of the strength was lost, so that limit sets the ductility.'
+        : 'A story reached collapseDriftRatio before a fifth of the strength was lost, so that drift sets the ductility.',
     );
   const kept = corners(points, largest(points.map((point) => point.roofDisplacement)), peak.baseShear);
   const curve = {
@@ -55,7 +57,10 @@ async function run(context: Context, { pattern, designShear }: z.output<typeof s
     `driftRatio.${i + 1}`,
     kept.map((point) => point.driftRatios[i]),
   ]);
-  await context.list({ rows: { ...curve, ...Object.fromEntries(drifts) } });
+  const slab = peak.isolatorDisplacement !== undefined && {
+    isolatorDisplacement: kept.map((point) => point.isolatorDisplacement ?? 0),
+  };
+  await context.list({ rows: { ...curve, ...slab, ...Object.fromEntries(drifts) } });
   return {
     pattern,
     ...capacity,

@@ -6,8 +6,8 @@
 import { range, sum } from '../../numerics/arrays.ts';
 import { bisect } from '../../numerics/bisect.ts';
 import type { Pause } from '../../numerics/pause.ts';
-import type { Frame } from '../../structure/frame.ts';
 import { SlowStory } from '../../structure/slow-story.ts';
+import type { FrameStory } from '../../structure/stories.ts';
 import type { PushoverResult, PushPoint } from './result.ts';
 
 export interface Push {
@@ -16,9 +16,14 @@ export interface Push {
 }
 
 /** A step adds this fraction to a story's drift, and at least `LEAST_STEP` of its yield drift. */
-const GROWTH = 0.002;
+export const GROWTH = 0.002;
 const LEAST_STEP = 0.005;
-const MOST_STEPS = 100_000;
+export const MOST_STEPS = 100_000;
+
+export function leastStepOf({ springs, collapseDriftRatio, height }: FrameStory): number {
+  const scales = springs.flatMap(({ properties, fracture }) => [properties.yieldDrift ?? Infinity, fracture]);
+  return LEAST_STEP * Math.min(collapseDriftRatio * height, ...scales);
+}
 
 class PushedStory {
   private springs: SlowStory;
@@ -26,13 +31,12 @@ class PushedStory {
 
   /** @param share the story's shear over the base shear */
   constructor(
-    readonly story: Frame['stories'][number],
+    readonly story: FrameStory,
     private readonly share: number,
     private readonly collapseDrift: number,
   ) {
     this.springs = new SlowStory(story.springs);
-    const scales = story.springs.flatMap(({ properties, fracture }) => [properties.yieldDrift ?? Infinity, fracture]);
-    this.leastStep = LEAST_STEP * Math.min(collapseDrift, ...scales);
+    this.leastStep = leastStepOf(story);
   }
 
   get drift(): number {
@@ -68,8 +72,8 @@ class PushedStory {
 }
 
 /** @param shares each story's shear over the base shear */
-export async function push({ stories, collapseDriftRatio }: Frame, shares: number[], pause: Pause): Promise<Push> {
-  const pushed = stories.map((story, i) => new PushedStory(story, shares[i], collapseDriftRatio * story.height));
+export async function push(stories: FrameStory[], shares: number[], pause: Pause): Promise<Push> {
+  const pushed = stories.map((story, i) => new PushedStory(story, shares[i], story.collapseDriftRatio * story.height));
   const pointAt = (baseShear: number): PushPoint => ({
     baseShear,
     roofDisplacement: sum(pushed.map(({ drift }) => drift)),

@@ -4,7 +4,7 @@ import type { Outcome } from '../../engine/engine.ts';
 import { largest, range } from '../../numerics/arrays.ts';
 import { type Discrete, discreteAxes } from '../../sampling/discrete.ts';
 import type { Evaluated, RareProblem } from '../../statistics/rare-problem.ts';
-import { type Criterion, criteriaOf } from '../limit-states.ts';
+import { type Criterion, collapseCriteria, criteriaOf } from '../limit-states.ts';
 import { type EvaluateOptions, type Model, requireStructure } from '../model.ts';
 import type { Findings } from './findings.ts';
 import type { Runs } from './runs.ts';
@@ -42,7 +42,8 @@ export function rareProblemOf(
   const criteria = context.study.limitStates.map((limitState) => {
     const own = criteriaOf(limitState, structure);
     const drifts = own.some(({ demand }) => demand === 'peakDriftRatio');
-    return drifts ? own : criteriaOf({ ...limitState, collapse: true }, structure);
+    const ways = drifts ? own : criteriaOf({ ...limitState, collapse: true }, structure);
+    return [...ways, ...collapseCriteria(structure).filter(({ demand }) => !ways.some((way) => way.demand === demand))];
   });
   return {
     space: model,

@@ -9,7 +9,7 @@ import { suggest } from '../../text/suggest.ts';
 import type { Context } from '../analysis.ts';
 import { askedDemands } from '../asked-demands.ts';
 import type { Simulated } from '../history.ts';
-import { demandsOf, worstOf } from '../limit-states.ts';
+import { collapseCriteria, demandsOf, worstOf } from '../limit-states.ts';
 import { type EvaluateOptions, evaluate, type Model, medianStructure, requireStructure } from '../model.ts';
 import type { FindingsOptions } from './keys.ts';
 
@@ -75,7 +75,7 @@ export function subjectOf(context: Context, model: Model, options: FindingsOptio
     periods: periodsOf(medianStructure(context)),
     limitStates,
     focus: limitStates.lastIndexOf(limitState),
-    demands: [...new Set<Demand>([...asked, 'peakDriftRatio'])],
+    demands: [...new Set<Demand>([...asked, ...collapseCriteria(structure).map(({ demand }) => demand)])],
     columns: [...Object.keys(model.realise(centre).values), ...(options.measures ? MEASURE_COLUMNS : [])],
   };
 }

@@ -19,6 +19,8 @@ export interface FirstPass {
   options: EvaluateOptions;
   outcome: Pick<Outcome, 'runs' | 'duration' | 'timeStep'>;
   stories: number;
+  isolated: boolean;
+  tunedMasses: number;
 }
 
 /** Simulates consecutive runs again. */
@@ -71,8 +73,15 @@ export async function writeHistories(
   first: FirstPass,
   interval = Number(smallest(first.outcome.timeStep).toPrecision(9)),
 ): Promise<(string | undefined)[]> {
-  const { outcome, stories } = first;
-  const channels = everyStory(stories, Object.keys(RESPONSES) as (keyof typeof RESPONSES)[]);
+  const { outcome, stories, isolated, tunedMasses } = first;
+  const responses = Object.keys(RESPONSES) as (keyof typeof RESPONSES)[];
+  const attached = [...(isolated ? [-1] : []), ...range(tunedMasses, stories)];
+  const channels = [
+    ...everyStory(stories, responses),
+    ...attached.flatMap((story) => responses.map((response) => ({ response, story }))),
+  ];
+  const placeOf = (story = 0) =>
+    story < 0 ? 'isolation' : story < stories ? story + 1 : `tuned mass ${story - stories + 1}`;
   const valuesAt = (spacing: number) => channels.length * (largest(outcome.duration) / spacing + 1);
   const spacing = interval * Math.ceil(valuesAt(interval) / MOST_VALUES);
   if (spacing > interval)
@@ -82,7 +91,7 @@ export async function writeHistories(
     ...channels.map((channel) =>
       channel.response === 'ground'
         ? 'ground acceleration (g)'
-        : `${channel.response} ${(channel.story ?? 0) + 1} (${RESPONSES[channel.response as 'drift']})`,
+        : `${channel.response} ${placeOf(channel.story)} (${RESPONSES[channel.response as 'drift']})`,
     ),
   ]);
   const names = range(outcome.runs).map((run) =>

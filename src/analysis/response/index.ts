@@ -7,7 +7,14 @@ import { InputError } from '../../errors.ts';
 import { largest, range } from '../../numerics/arrays.ts';
 import { randomPoints } from '../../sampling/points.ts';
 import { randomStream } from '../../sampling/stream.ts';
-import { DEMAND_NAMES, type DemandName, SPRING_DEMANDS, type SpringDemandName } from '../../structure/demands.ts';
+import { lackOf, tunedMassesOf } from '../../structure/attachments.ts';
+import {
+  DEMAND_NAMES,
+  type DemandName,
+  SINGLE_DEMANDS,
+  SPRING_DEMANDS,
+  type SpringDemandName,
+} from '../../structure/demands.ts';
 import { frameOf } from '../../structure/frame.ts';
 import { dampingRatiosOf, periodsOf } from '../../structure/modes.ts';
 import type { Structure } from '../../structure/schema.ts';
@@ -83,7 +90,9 @@ function demandsFor(structure: Structure): DemandName[] {
   const springs = storyKinds(structure).flat();
   const has = (name: SpringDemandName) =>
     springs.some((spring) => (name === 'peakDuctility' ? springHas(spring, name) : spring.code.gauges.includes(name)));
-  return DEMAND_NAMES.filter((name) => !(name in SPRING_DEMANDS) || has(name as SpringDemandName));
+  return DEMAND_NAMES.filter((name) =>
+    name in SPRING_DEMANDS ? has(name as SpringDemandName) : !lackOf(name, structure),
+  );
 }
 
 function rowsOf(
@@ -117,10 +126,10 @@ function describeRuns(
 ): ResponseRun[] {
   const variables = Object.entries(samples.values).filter(([name]) => name !== 'motion.record');
   return records.map((record, run) => {
-    const byStory = (demand: DemandName) => {
+    const valuesOf = (demand: DemandName) => {
       const values = outcome.demands[demand] ?? new Float64Array();
       const stories = values.length / outcome.runs;
-      return [...values.subarray(run * stories, (run + 1) * stories)];
+      return SINGLE_DEMANDS.includes(demand) ? values[run] : [...values.subarray(run * stories, (run + 1) * stories)];
     };
     return {
       record,
@@ -132,8 +141,7 @@ function describeRuns(
       ...(variables.length > 0 && {
         variables: Object.fromEntries(variables.map(([name, values]) => [name, values[run]])),
       }),
-      ...Object.fromEntries(demands.map((demand) => [demand, byStory(demand)])),
-      peakRoofDisplacement: outcome.demands.peakRoofDisplacement?.[run],
+      ...Object.fromEntries(demands.map((demand) => [demand, valuesOf(demand)])),
     } as ResponseRun;
   });
 }
@@ -200,7 +208,14 @@ export const response = defineAnalysis({
         await addHistories(
           context,
           options,
-          { samples, options: asked, outcome, stories: stories.length },
+          {
+            samples,
+            options: asked,
+            outcome,
+            stories: stories.length,
+            isolated: Boolean(median.isolation),
+            tunedMasses: tunedMassesOf(median).length,
+          },
           runs,
           period,
         );

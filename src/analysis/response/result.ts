@@ -29,6 +29,8 @@ const run = object({
   sketch: sketch.optional(),
 }).extend({
   peakRoofDisplacement: number(described('peakRoofDisplacement')),
+  peakIsolatorDisplacement: number(described('peakIsolatorDisplacement')).optional(),
+  peakTunedMassStroke: number(described('peakTunedMassStroke')).optional(),
   peakDriftRatio: byStory('peakDriftRatio'),
   residualDriftRatio: byStory('residualDriftRatio'),
   peakFloorAcceleration: byStory('peakFloorAcceleration'),
@@ -36,7 +38,7 @@ const run = object({
 
 export const responseResult = object({
   periods: numbers('s, with every variable at its median'),
-  dampingRatios: numbers('Of each mode, from Rayleigh damping and linear dampers').optional(),
+  dampingRatios: numbers('Of each mode, from Rayleigh or modal damping and linear dampers').optional(),
   rayleigh: object({ mass: number('a0, 1/s'), stiffness: number('a1, s') }).describe(
     'With every variable at its median',
   ),

@@ -3,6 +3,8 @@
 import { type Accelerogram, type Motions, motionCount, pickMotions } from '../../motion/motions.ts';
 import { sum } from '../../numerics/arrays.ts';
 import { Recent } from '../../numerics/recent.ts';
+import { attachedKinds } from '../../structure/attachments.ts';
+import { modalRatioOf } from '../../structure/modal-damping.ts';
 import { frameSpring } from '../../structure/springs.ts';
 import { storyKinds } from '../../structure/stories.ts';
 import type { Batch, Control, Engine } from '../engine.ts';
@@ -32,10 +34,12 @@ const WORDS_EACH = 16;
 function partLimits(device: Device, batch: Batch): PartLimits {
   const stories = storyKinds(batch.structure);
   const { channels = [], instants = 0 } = batch.trace ?? {};
-  const springs = stories
-    .flat()
-    .map(({ code }) => Math.max(code.state.scalars.length + code.memory, code.spring.scalars.length) + WORDS_EACH);
+  const springs = [...stories.flat(), ...attachedKinds(batch.structure)].map(
+    ({ code }) => Math.max(code.state.scalars.length + code.memory, code.spring.scalars.length) + WORDS_EACH,
+  );
+  const modal = modalRatioOf(batch.structure) === undefined ? 0 : stories.length ** 2;
   const words = Math.max(
+    modal + sum(springs),
     stories.length * batch.demands.length + sum(springs) + channels.length + WORDS_EACH,
     channels.length * instants,
   );

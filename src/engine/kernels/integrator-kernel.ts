@@ -2,6 +2,7 @@
 
 import { tgpu } from 'typegpu';
 import * as d from 'typegpu/data';
+import { InputError } from '../../errors.ts';
 import { convert } from '../../kernel/builtins.ts';
 import { type Data, dataOf, memberOf, scalarData } from '../../kernel/data.ts';
 import { Module, type Provided } from '../../kernel/module.ts';
@@ -9,8 +10,9 @@ import { constant, type Value } from '../../kernel/program.ts';
 import { shaders } from '../../kernel/shaders.ts';
 import { Specialiser } from '../../kernel/specialiser.ts';
 import { arrayType, scalarType, type Type } from '../../kernel/types.ts';
-import { sum } from '../../numerics/arrays.ts';
-import type { SpringDemandName } from '../../structure/demands.ts';
+import { range, sum } from '../../numerics/arrays.ts';
+import { lackOf } from '../../structure/attachments.ts';
+import { type SpringDemandName, splitDemand } from '../../structure/demands.ts';
 import type { SpringKind } from '../../structure/springs.ts';
 import { storyKinds } from '../../structure/stories.ts';
 import { elementsOf } from '../../structure/system.ts';
@@ -73,7 +75,7 @@ const layout = tgpu.bindGroupLayout(entries);
 
 const SOURCES = shaders(
   'laws/parts/stroke',
-  ...['words', 'system', 'leapfrog', 'responses', 'trace', 'integrate'].map((name) => `integrator/${name}`),
+  ...['words', 'system', 'column', 'leapfrog', 'responses', 'trace', 'integrate'].map((name) => `integrator/${name}`),
 );
 
 export interface Integrator {
@@ -89,11 +91,11 @@ export interface Integrator {
 /** After the word that says whether the run has finished. */
 const PROGRESS_WORD = 1;
 
-function channelOf(specialiser: Specialiser, responses: Data, channel: Channel): Value {
+/** @param stories the degree of freedom of each */
+function channelOf(specialiser: Specialiser, responses: Data, channel: Channel, stories: number[]): Value {
   if (channel.response === 'ground') return memberOf(responses, 'ground').values[0];
   const each = memberOf(responses, 'each');
-  const stories = channel.story === undefined ? each.type.members.map(({ name }) => name) : [channel.story];
-  return stories
+  return (channel.story === undefined ? stories : [stories[0] + channel.story])
     .map((story) => memberOf(memberOf(each, story), channel.response).values[0])
     .reduce((worst, value) => specialiser.builder.apply('max', worst, value));
 }
@@ -101,6 +103,10 @@ function channelOf(specialiser: Specialiser, responses: Data, channel: Channel):
 export function integratorOf(batch: Batch, { system, key: systemKey }: SampledSystem): Integrator {
   const { demands } = batch;
   const stories = storyKinds(batch.structure);
+  const { isolation } = batch.structure;
+  const freedoms = range(stories.length, isolation ? 1 : 0);
+  const lack = demands.map((demand) => lackOf(splitDemand(demand).name, batch.structure)).find(Boolean);
+  if (lack) throw new InputError(lack);
   const keepsMemory =
     Boolean(batch.start || batch.saveState) || demands.some((demand) => demand.startsWith('fatigueDamage'));
   const channels = batch.trace?.channels ?? [];
@@ -132,7 +138,7 @@ export function integratorOf(batch: Batch, { system, key: systemKey }: SampledSy
         COLLAPSED_PEAK: scalarData(constant('f32', COLLAPSED_PEAK)),
         channelsOf: (responses) => ({
           type: arrayType(scalarType('f32'), channels.length),
-          values: channels.map((channel) => channelOf(specialiser, places.read(responses), channel)),
+          values: channels.map((channel) => channelOf(specialiser, places.read(responses), channel, freedoms)),
         }),
         report(index, steps, status, responses, laws) {
           const u32 = (number: number) => scalarData(constant('u32', number));
@@ -140,6 +146,7 @@ export function integratorOf(batch: Batch, { system, key: systemKey }: SampledSy
             specialiser,
             module: module(),
             responses: places.read(responses),
+            bearings: isolation?.springs.length ?? 0,
             gauge: (element: number, name: SpringDemandName) => linked.gauge(element, name, laws),
           };
           const counts = [steps, status].map((count) => [convert(builder, places.read(count).values[0], 'f32')]);

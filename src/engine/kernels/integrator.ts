@@ -3,6 +3,7 @@
 import { InputError } from '../../errors.ts';
 import { extentOf } from '../../motion/motions.ts';
 import { pickRows, smallest } from '../../numerics/arrays.ts';
+import { elementsOf } from '../../structure/system.ts';
 import { formatNumber } from '../../text/format.ts';
 import { GRAVITY } from '../../units.ts';
 import type { Batch, Control, Outcome, SavedState } from '../engine.ts';
@@ -176,8 +177,8 @@ export class Integration {
       traces: device.storage(channels.length * instants * lanes),
       written: device.storage(channels.length > 0 ? lanes : 0),
     };
-    const { words, kernels, stories, readings } = this.#integrator;
-    const springs = stories.flat();
+    const { words, kernels, readings } = this.#integrator;
+    const springs = elementsOf(this.#buildings.sampled.system);
     const turnsPerStep =
       1.5 +
       3 * springs.filter(({ code }) => code.memory).length +

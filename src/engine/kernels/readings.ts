@@ -14,24 +14,33 @@ export interface RunEnd {
   module: Module;
   /** The WGSL's `Responses`. */
   responses: Data;
+  /** How many elements lie under a base slab, before those of the stories. 0 if there is none. */
+  bearings: number;
   /** A demand that an element's law works out itself. */
   gauge(element: number, name: SpringDemandName): Data;
 }
 
-/** A demand's value in each story, or the roof's one value. */
+/** A demand's value in each story, or its one value. */
 export function readingsOf(
   demand: Demand,
   stories: SpringKind[][],
-  { specialiser, module, responses, gauge }: RunEnd,
+  { specialiser, module, responses, bearings, gauge }: RunEnd,
 ): Value[] {
   const { name, spring: only } = splitDemand(demand);
   const each = memberOf(responses, 'each');
-  const byStory = stories.map((_, story) => memberOf(each, story));
+  const freedoms = each.type.members.map((_, i) => memberOf(each, i));
+  const base = bearings > 0 ? 1 : 0;
+  const byStory = freedoms.slice(base, base + stories.length);
+  if (name === 'peakIsolatorDisplacement') return memberOf(freedoms[0], 'peakDrift').values;
+  if (name === 'peakTunedMassStroke') {
+    const strokes = freedoms.slice(base + stories.length).map((one) => memberOf(one, 'peakDrift').values[0]);
+    return [strokes.reduce((longest, stroke) => specialiser.builder.apply('max', longest, stroke))];
+  }
   if (name === 'peakRoofDisplacement') return memberOf(byStory[stories.length - 1], 'peakDisplacement').values;
   if (!(name in SPRING_DEMANDS)) return byStory.map((story) => memberOf(story, RESPONSE_NAMES[name] ?? name).values[0]);
 
   const own = name as SpringDemandName;
-  let element = -1;
+  let element = bearings - 1;
   return stories.map((springs, story) => {
     let worst = scalarData(constant('f32', 0));
     for (const spring of springs) {

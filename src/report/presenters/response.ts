@@ -78,7 +78,9 @@ function demandCells(run: ResponseRun, length: Shown): string[] {
     String(peakDriftRatio.indexOf(largest(peakDriftRatio)) + 1),
     status === 'ok' ? formatNumber(peak(residualDriftRatio), 2) : '–',
     formatNumber(largest(peakFloorAcceleration)),
-    formatNumber(length.of(peakRoofDisplacement)),
+    ...[peakRoofDisplacement, run.peakIsolatorDisplacement, run.peakTunedMassStroke].flatMap((value) =>
+      value === undefined ? [] : formatNumber(length.of(value)),
+    ),
   ];
   if (duration === 0) return ['collapsed before', ...cells.map(() => '–')];
   return [status === 'ok' ? status : `collapsed at ${formatNumber(duration)} s`, ...cells];
@@ -87,6 +89,8 @@ function demandCells(run: ResponseRun, length: Shown): string[] {
 function runTable(runs: ResponseRun[], length: Shown): Table {
   const anyReached = runs.some(({ reached }) => reached.length > 0);
   const demands = ['Peak drift ratio', 'Story', 'Residual', 'Floor (g)', withUnit('Roof', length)];
+  if (runs[0].peakIsolatorDisplacement !== undefined) demands.push(withUnit('Isolator', length));
+  if (runs[0].peakTunedMassStroke !== undefined) demands.push(withUnit('Stroke', length));
   return {
     ...(runs.length > REPORT_ROWS && { title: `The first ${formatCount(REPORT_ROWS, 'run')}; samples.csv has all` }),
     columns: ['Run', 'Record', 'Status', ...demands, ...(anyReached ? ['Reaches'] : [])],

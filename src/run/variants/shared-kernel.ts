@@ -3,6 +3,7 @@
 
 import type { Engine } from '../../engine/engine.ts';
 import { groupBy } from '../../numerics/groups.ts';
+import { needsKnownModes } from '../../structure/modal-damping.ts';
 import { type Structure, structureSchema } from '../../structure/schema.ts';
 
 /** The numbers in a structure, by the dotted path to each. */
@@ -54,6 +55,7 @@ export function sharedKernels(structures: Structure[]): (((engine: Engine) => En
   const wrappers: ReturnType<typeof sharedKernels> = [];
   const differing = (group: number[]) => differingPaths(group.map((index) => numbers[index]));
   for (const alike of groupBy(structures.keys(), (index) => JSON.stringify(replaced(structures[index], () => 0)))) {
+    if (needsKnownModes(structures[alike[0]])) continue;
     // Some numbers, such as a count of stories, cannot be variables.
     const isFree = (path: string) => structureSchema.safeParse(withVariables(structures[alike[0]], [path])).success;
     const free = differing(alike).filter(isFree);

@@ -6,6 +6,7 @@ import { positiveQuantity, type Quantity, type Resolved } from '../../quantity.t
 export const springKeys = {
   name: z.string().min(1).optional().describe('Lets a limit state refer to this spring'),
   fracture: positiveQuantity.optional().describe('The drift, in m, from which the spring carries no force'),
+  rayleigh: z.boolean().optional().describe('false leaves the spring out of stiffness-proportional damping'),
 };
 
 /** The study's side of a hysteresis law. Its physics is all in its WGSL, which docs/laws.md describes. */

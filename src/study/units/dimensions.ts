@@ -112,7 +112,24 @@ export function springRule({ law }: Record<string, unknown>): Record<string, Rul
   return { ...(LAW_NAMES.includes(law as string) && LAW_KEYS[law as Spring['law']]), fracture: LENGTH };
 }
 
-export const STORY_RULE = { count: PURE, mass: MASS, weight: FORCE, height: LENGTH, springs: springRule };
+const BEARING_KEYS: Record<string, Rule> = {
+  'lead-rubber': { bearings: PURE, qd: FORCE, kd: STIFFNESS, ku: STIFFNESS },
+  'friction-pendulum': { radius: LENGTH, yieldDisplacement: LENGTH, ...pure('friction', 'weightShare') },
+};
+
+const bearingRule = (bearing: Record<string, unknown>) =>
+  Object.hasOwn(BEARING_KEYS, bearing.law as string) ? BEARING_KEYS[bearing.law as string] : springRule(bearing);
+
+const BODY = { mass: MASS, weight: FORCE, springs: springRule };
+
+export const STORY_RULE = {
+  ...BODY,
+  ...pure('collapseDriftRatio'),
+  count: PURE,
+  height: LENGTH,
+  columnEI: new Measure({ force: 1, length: 2 }),
+  tunedMass: BODY,
+};
 
 const THRESHOLDS = Object.fromEntries(
   Object.entries(DEMANDS).map(([name, { unit }]) => [name, new Measure(dimensionOfUnit(unit))]),
@@ -121,10 +138,11 @@ const THRESHOLDS = Object.fromEntries(
 /** All of `structure` is listed, so that a test can tell a pure number from a forgotten one. */
 export const STUDY_RULE: Rule = {
   structure: {
-    damping: { ...pure('ratio', 'modes'), rayleigh: { mass: new Measure({ time: -1 }), stiffness: TIME } },
+    damping: { ...pure('ratio', 'modes', 'modal'), rayleigh: { mass: new Measure({ time: -1 }), stiffness: TIME } },
     collapseDriftRatio: PURE,
     timeStep: TIME,
     stories: STORY_RULE,
+    isolation: { ...BODY, springs: bearingRule, collapseDisplacement: LENGTH },
     building: {
       height: LENGTH,
       mass: MASS,

@@ -1,5 +1,6 @@
 // The building in elevation, swaying on its moving ground.
 
+import { peak } from '../../numerics/arrays.ts';
 import { svgElement } from '../../report/figure/svg.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Replay } from '../protocol.ts';
@@ -7,19 +8,27 @@ import type { Replay } from '../protocol.ts';
 const VIEW = { width: 220, height: 280, ground: 244, top: 8 };
 /** Pixels that the largest floor displacement takes, at most. */
 const SWAY = 42;
+/** The height of the bearings and of a tuned mass, in pixels. */
+const BLOCK = 9;
 
 /** The drawing, and the function that moves it to an instant. A story's colour deepens with its drift. */
 export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement; show(instant: number): void } {
-  const { heights, driftRatio } = replay;
+  const { heights, driftRatio, slab, tunedMasses } = replay;
+  const foot = VIEW.ground - (slab ? BLOCK : 0);
+  const top = VIEW.top + (tunedMasses.length > 0 ? BLOCK : 0);
   const total = heights.reduce((sum, height) => sum + height);
-  const metre = Math.min(VIEW.ground - VIEW.top, 60 * heights.length) / total;
+  const metre = Math.min(foot - top, 60 * heights.length) / total;
   const half = heights.length > 8 ? 34 : 48;
-  const offsets = (instant: number) => accumulate(heights.map((height, story) => height * driftRatio[story][instant]));
-  const levels = accumulate(heights).map((level) => VIEW.ground - level * metre);
+  const offsets = (instant: number) =>
+    accumulate(heights.map((height, story) => height * driftRatio[story][instant])).map(
+      (offset) => offset + (slab?.[instant] ?? 0),
+    );
+  const levels = accumulate(heights).map((level) => foot - level * metre);
   const widest = replay.ground.reduce((most, _, instant) => Math.max(most, ...offsets(instant).map(Math.abs)), 1e-9);
+  const strokes = tunedMasses.map(({ stroke }) => peak(stroke));
   const largest = Math.max(1e-9, ...replay.peakDriftRatio);
   // A story that leans more than about one in two no longer looks like a story.
-  const magnified = Number(Math.min(SWAY / (widest * metre), 0.5 / largest).toPrecision(1));
+  const magnified = Number(Math.min(SWAY / (Math.max(widest, ...strokes) * metre), 0.5 / largest).toPrecision(1));
 
   const stories = heights.map((_, story) =>
     svgElement(document, 'path', {
@@ -29,6 +38,8 @@ export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement;
       'stroke-linejoin': 'round',
     }),
   );
+  const block = () => svgElement(document, 'path', { fill: '#8a919c', stroke: 'currentColor', 'stroke-width': 0.8 });
+  const [bearings, blocks] = [block(), tunedMasses.map(block)];
   const middle = VIEW.width / 2;
   const svg = svgElement(
     document,
@@ -51,6 +62,8 @@ export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement;
     }),
     ...stories.filter((_, story) => story !== marked),
     stories[marked],
+    ...(slab ? [bearings] : []),
+    ...blocks,
     svgElement(
       document,
       'text',
@@ -60,6 +73,12 @@ export function drawBuilding(replay: Replay, marked: number): { svg: SVGElement;
   );
   const show = (instant: number) => {
     const x = offsets(instant).map((offset) => middle - half + offset * metre * magnified);
+    const bearing = (at: number) => `M${middle - half + at},${VIEW.ground}h12L${x[0] + at + 12},${foot}h-12Z`;
+    if (slab) bearings.setAttribute('d', [0, half - 6, 2 * half - 12].map(bearing).join(''));
+    for (const [i, { story, stroke }] of tunedMasses.entries()) {
+      const left = x[story + 1] + half - BLOCK + stroke[instant] * metre * magnified;
+      blocks[i].setAttribute('d', `M${left},${levels[story + 1]}v${-BLOCK}h${2 * BLOCK}v${BLOCK}Z`);
+    }
     for (const [story, path] of stories.entries()) {
       path.setAttribute('d', storyOutline([x[story], levels[story]], [x[story + 1], levels[story + 1]], 2 * half));
       path.setAttribute('fill-opacity', String(0.06 + (0.8 * Math.abs(driftRatio[story][instant])) / largest));

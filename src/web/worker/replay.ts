@@ -4,6 +4,7 @@ import type { Channel, Engine } from '../../engine/engine.ts';
 import { extentOf } from '../../motion/motions.ts';
 import { peak } from '../../numerics/arrays.ts';
 import { resolve } from '../../quantity.ts';
+import { tunedMassesOf } from '../../structure/attachments.ts';
 import { storiesOf } from '../../structure/stories.ts';
 import type { History, Replay } from '../protocol.ts';
 
@@ -24,13 +25,19 @@ export async function replay(engine: Engine, { batch }: History): Promise<Replay
   const interval = Math.max(SHORTEST_INTERVAL, seconds / MOST_INSTANTS);
   const instants = Math.ceil(seconds / interval) + 1;
   const byStory = (response: 'driftRatio' | 'shear') => heights.map((_, story) => ({ response, story }));
-  const channels: Channel[] = [{ response: 'ground' }, ...byStory('driftRatio'), ...byStory('shear')];
+  const tuned = tunedMassesOf(structure);
+  const attached = [...tuned.map((_, i) => heights.length + i), ...(structure.isolation ? [-1] : [])];
+  const strokes = attached.map((story): Channel => ({ response: 'drift', story }));
+  const channels: Channel[] = [{ response: 'ground' }, ...strokes, ...byStory('driftRatio'), ...byStory('shear')];
   const { traces = [] } = await engine.simulate({ ...batch, demands, trace: { channels, interval, instants } });
 
   const whole = traces.map((trace) => trace.subarray(run * instants));
-  const shown = Math.max(2, ...whole.slice(0, 1 + heights.length).map(instantsUntilQuiet));
+  const shown = Math.max(2, ...whole.slice(0, 1 + strokes.length + heights.length).map(instantsUntilQuiet));
   const [ground, ...responses] = whole.map((trace) => [...trace.subarray(0, shown)]);
+  const moved = responses.splice(0, strokes.length);
   return {
+    slab: moved[tuned.length],
+    tunedMasses: tuned.map(({ story }, i) => ({ story, stroke: moved[i] })),
     interval,
     heights,
     ground,
