@@ -15,7 +15,8 @@ export function runCases(study) {
   const folder = mkdtempSync(join(tmpdir(), 'validate-'));
   try {
     const file = join(folder, 'study.json');
-    writeFileSync(file, JSON.stringify({ ...study, analysis: { ...study.analysis, saveSamples: false } }));
+    const unsaved = study.analysis.type === 'ida' ? {} : { saveSamples: false };
+    writeFileSync(file, JSON.stringify({ ...study, analysis: { ...study.analysis, ...unsaved } }));
     const command = [join(ROOT, 'dist/cli.js'), 'run', file, '--json', '--out', join(folder, 'out')];
     const output = execFileSync(process.execPath, command, {
       stdio: ['ignore', 'pipe', 'inherit'],

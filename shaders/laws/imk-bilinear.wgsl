@@ -78,20 +78,19 @@ fn passZero(spring: Spring, backbone: Backbone, state: ptr<function, State>, u0:
 }
 
 fn force(spring: Spring, state: ptr<function, State>, stroke: Stroke) -> f32 {
-  if (state.failed) { return 0.0; }
   if (state.direction == 0.0) {
     state.direction = 1.0;
     state.ahead = unharmed(spring.k, spring.positive);
     state.behind = unharmed(spring.k, spring.negative);
     state.ku = spring.k;
   }
-  if (state.direction * stroke.increment < 0.0) { reverse(spring, state); }
+  if (!state.failed && state.direction * stroke.increment < 0.0) { reverse(spring, state); }
   let backbone = backboneOn(spring, state.direction);
   let u = state.direction * stroke.drift;
   let du = abs(stroke.increment);
   let last = state.direction * state.force;
   let trial = last + state.ku * du;
-  let passesZero = state.yielded && !state.yielding && last <= 0.0 && trial > 0.0;
+  let passesZero = !state.failed && state.yielded && !state.yielding && last <= 0.0 && trial > 0.0;
   if (passesZero) { passZero(spring, backbone, state, u - trial / state.ku); }
 
   let side = state.ahead;

@@ -99,31 +99,26 @@ fn reloadingForce(state: Loop, u: f32) -> f32 {
 
 fn unloadingForce(state: Loop, u: f32) -> f32 { return state.anchor.force + state.ku * (u - state.anchor.drift); }
 
+// No branch holds another, which would cost SwiftShader minutes of compiling for a tall frame.
 fn loopForce(spring: Reloading, state: ptr<function, Loop>, stroke: Stroke) -> f32 {
-  if (state.failed) { return 0.0; }
   let imk = spring.imk;
   if (state.side == 0.0 && (stroke.drift > imk.positive.uy || -stroke.drift > imk.negative.uy)) {
     firstYield(imk, state, sign(stroke.drift));
   }
-  var force = imk.k * stroke.drift;
-  var work = 0.5 * (force + state.force) * stroke.increment;
-  if (state.side != 0.0) {
-    if (state.loading && state.side * stroke.increment < 0.0) {
-      beginUnloading(imk, state, Point(state.side * (stroke.drift - stroke.increment), state.side * state.force));
-    }
-    let changes = unloadingForce(*state, state.side * stroke.drift) < 0.0;
-    if (changes) { changeSides(spring, state); }
-
-    let u = state.side * stroke.drift;
-    let backbone = backboneOn(imk, state.side);
-    let isBeyond = u > state.loaded.largest;
-    let loading = select(reloadingForce(*state, u), backboneForce(backbone, state.loaded, u), isBeyond);
-    state.loading = u > state.anchor.drift;
-    state.failed = state.failed || (isBeyond && loading <= 0.0) || stroke.drift >= imk.positive.uu || -stroke.drift >= imk.negative.uu;
-    force = state.side * select(unloadingForce(*state, u), loading, state.loading);
-    work = 0.5 * select((force + state.force) * stroke.increment, state.side * force * (u - state.anchor.drift), changes);
+  if (!state.failed && state.loading && state.side * stroke.increment < 0.0) {
+    beginUnloading(imk, state, Point(state.side * (stroke.drift - stroke.increment), state.side * state.force));
   }
-  state.work.excursion += work;
+  let changes = !state.failed && unloadingForce(*state, state.side * stroke.drift) < 0.0;
+  if (changes) { changeSides(spring, state); }
+
+  let u = state.side * stroke.drift;
+  let isBeyond = u > state.loaded.largest;
+  let loading = select(reloadingForce(*state, u), backboneForce(backboneOn(imk, state.side), state.loaded, u), isBeyond);
+  state.loading = u > state.anchor.drift;
+  state.failed = state.failed || (isBeyond && loading <= 0.0) || stroke.drift >= imk.positive.uu || -stroke.drift >= imk.negative.uu;
+  let yielded = state.side * select(unloadingForce(*state, u), loading, state.loading);
+  let force = select(select(yielded, imk.k * stroke.drift, state.side == 0.0), 0.0, state.failed);
+  state.work.excursion += 0.5 * select((force + state.force) * stroke.increment, state.side * force * (u - state.anchor.drift), changes);
   state.force = force;
-  return select(force, 0.0, state.failed);
+  return force;
 }
