@@ -46,6 +46,8 @@ export async function measureSpeed(
   for (let last = await time(histories); last.seconds < seconds / 2 && histories < MOST_HISTORIES; ) {
     histories *= Math.min(8, Math.round(seconds / last.seconds));
     last = await time(histories);
+    // A larger batch may be the first to reach more threads, each of which then compiles the kernel.
+    if (last.seconds >= seconds / 2) last = await time(histories);
   }
   const repeats = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) repeats.push(await time(histories));

@@ -28,9 +28,9 @@ interface Costs {
  * measured: it is taken to compile as lavapipe does, and to integrate in no time.
  */
 const COSTS = {
-  wasm: { open: 0.1, kernel: 0.03, spring: 0.008, rate: 2.5e8 },
-  lavapipe: { open: 0.3, kernel: 0.3, spring: 0.05, rate: 3e8 },
-  card: { open: 0.3, kernel: 0.3, spring: 0.05, rate: Infinity },
+  wasm: { open: 0.3, kernel: 0.1, spring: 0.01, rate: 2.5e8 },
+  lavapipe: { open: 0.5, kernel: 0.4, spring: 0.05, rate: 4e8 },
+  card: { open: 0.5, kernel: 0.4, spring: 0.05, rate: Infinity },
 } satisfies Record<string, Costs>;
 
 function secondsOn(

@@ -6,6 +6,7 @@ import type { Motions } from '../../motion/motions.ts';
 import { mean } from '../../numerics/arrays.ts';
 import { spansPeriods } from '../../risk/hazard/load.ts';
 import { type Intensity, type intensityKey, resolveIntensity } from '../../risk/intensity.ts';
+import { formatNumber } from '../../text/format.ts';
 import type { Context } from '../analysis.ts';
 
 /**
@@ -18,10 +19,17 @@ export async function chooseIntensity(
   firstPeriod: number,
 ): Promise<Intensity> {
   const own = resolveIntensity(spec, firstPeriod);
-  const { hazard } = context.study;
+  const { hazard, structure } = context.study;
+  const atFirstPeriod = resolveIntensity(spec, Number.NaN).periods.some(Number.isNaN);
+  if (structure?.isolation && atFirstPeriod) {
+    context.notice(
+      `The intensity is taken at ${formatNumber(firstPeriod)} s, the period on the bearings' initial stiffness. Yielded bearings ` +
+        'swing far more slowly, so state the period in analysis.intensity.',
+    );
+  }
   if (!hazard || !context.shareCurve || (own.measure === 'sa' && (await spansPeriods(hazard, context)))) return own;
   // FEMA P695 takes each archetype's margin at its own period.
-  const isFixed = p695 !== undefined || !resolveIntensity(spec, Number.NaN).periods.some(Number.isNaN);
+  const isFixed = p695 !== undefined || !atFirstPeriod;
   return context.shareCurve(own, isFixed);
 }
 

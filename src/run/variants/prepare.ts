@@ -18,6 +18,9 @@ import { someNames } from './names.ts';
 import { SharedCurves } from './shared-curves.ts';
 import { sharedKernels } from './shared-kernel.ts';
 
+/** A few variants each run faster with their own numbers compiled in. For this many, compiling would cost more. */
+const MANY_CASES = 12;
+
 /** Where a case's further files go, under the output folder. */
 const folderOf = (index: number) => (index === 0 ? '' : `variant-${index}/`);
 
@@ -71,7 +74,8 @@ export async function prepareVariants(context: RunContext, study: Study, cases: 
   const heard = new Set<string>();
   const curves = new SharedCurves();
   const structures = cases.flatMap((one) => one.study.structure ?? []);
-  const kernels = study.sweep && structures.length === cases.length ? sharedKernels(structures) : [];
+  const share = (study.sweep || cases.length >= MANY_CASES) && structures.length === cases.length;
+  const kernels = share ? sharedKernels(structures) : [];
   const listed = cases.map((): Listing[] => []);
 
   function contextOf(of: Case, index: number): Context {

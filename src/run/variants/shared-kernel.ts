@@ -1,4 +1,4 @@
-// A kernel is compiled for each structure. Where the cases of a sweep differ only in numbers, the engine is given one
+// A kernel is compiled for each structure. Where many cases differ only in numbers, the engine is given one
 // structure for all of them, with variables in place of those numbers.
 
 import type { Engine } from '../../engine/engine.ts';

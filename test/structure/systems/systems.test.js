@@ -173,3 +173,13 @@ test.each([
   const options = { variables: { x: Float64Array.of(1) }, demands };
   await expect(simulate('cpu', structure, [shaking({ seconds: 1 })], options)).rejects.toThrow(message);
 });
+
+test("Sa at an isolated building's initial period is noticed, and at a stated one it is not", async () => {
+  const noticesWith = async (more) => {
+    const analysis = { type: 'stripes', intensities: [0.1, 0.2], ...more };
+    const limitStates = [{ name: 'moat', peakIsolatorDisplacement: 0.3 }];
+    return (await run({ structure: isolated([LEAD_RUBBER]), motion, limitStates, analysis })).notices.join();
+  };
+  expect(await noticesWith({})).toContain("bearings' initial stiffness");
+  expect(await noticesWith({ intensity: { measure: 'sa', period: 3 } })).not.toContain("bearings' initial stiffness");
+});
