@@ -169,5 +169,11 @@ test('those are all the keys of the built-in laws that may be variables', () => 
     for (const key of Object.keys(shape).filter((key) => !['law', 'name', 'fracture', ...varied].includes(key)))
       missed.push([key, shape[key].safeParse('$x').success]);
   }
-  expect(Object.fromEntries(missed)).toEqual({ linearBelow: false, damage: false, braces: false, pairs: false });
+  expect(Object.fromEntries(missed)).toEqual({
+    linearBelow: false,
+    rayleigh: false,
+    damage: false,
+    braces: false,
+    pairs: false,
+  });
 });
