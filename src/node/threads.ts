@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 
@@ -9,4 +10,13 @@ export const hasWorkers = () => existsSync(WORKER);
 /** A thread that runs kernels, or one that writes the rows of a CSV file. */
 export function startWorker(role: 'kernels' | 'rows'): Worker | undefined {
   return hasWorkers() ? new Worker(WORKER, { execArgv: [], workerData: role }) : undefined;
+}
+
+/** Sends a thread one request and waits for its reply. An idle thread does not keep the program alive. */
+export async function ask<Reply>(worker: Worker, request: unknown): Promise<Reply> {
+  worker.ref();
+  worker.postMessage(request);
+  const [reply] = await once(worker, 'message');
+  worker.unref();
+  return reply;
 }

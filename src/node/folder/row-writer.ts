@@ -1,9 +1,8 @@
 // Turns columns into the lines of a CSV file on a thread of its own, since the main thread must keep a card fed.
 
-import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { csvLines } from '../../text/csv.ts';
-import { startWorker } from '../threads.ts';
+import { ask, startWorker } from '../threads.ts';
 
 type Column = ArrayLike<number> | string[];
 
@@ -36,12 +35,8 @@ export class RowWriter {
   }
 
   async #lines(columns: Column[], rows: number): Promise<Buffer> {
-    const worker = this.#worker;
-    if (!worker) return Buffer.from(csvLines(columns, rows));
-    worker.ref();
-    worker.postMessage({ columns, rows });
-    const [bytes]: Uint8Array[] = await once(worker, 'message');
-    worker.unref();
+    if (!this.#worker) return Buffer.from(csvLines(columns, rows));
+    const bytes = await ask<Uint8Array>(this.#worker, { columns, rows });
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 }
